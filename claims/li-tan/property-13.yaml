@@ -59,9 +59,11 @@ corrected:
     Let $Y$ be a non-leaf in $D_0_prime$, and $m_f_hat == m_f - m + 1$. Its in-degree is 1 if
     $m_f <= e_y < e_m - m + 1$, is $2^(m_f - e_y)$ if $m_f_hat + 1 <= e_y < m_f$, and is $2^(m-1)$
     if $e_y < m_f_hat + 1$.
-  parameters:   # binary32 and binary64 are for --prove, as far as its time goes
-    l: [3..5, 8 if m <= 4 else 5, 11 if m <= 3 else 5]
-    m_f: 23..23 if l == 8 else 52..52 if l == 11 else 1..min(10, 2^(l-1) - 2)
+  parameters:
+    (l, m_f):
+      - (3..5, 1..min(10, 2^(l-1) - 2))
+      - (8, 23)    # binary32, for --prove
+      - (11, 52)   # binary64
   let:
     middle: 2^(m_f - e_y)
 derive:

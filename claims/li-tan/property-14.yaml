@@ -55,9 +55,11 @@ corrected:
     Let $Y$ be a non-leaf in $D_k_prime$ with $k != 0$, and let $m <= m_f + 2$ and $m < 2^(l-1)$. By
     Eq. (51), its in-degree is $2^(i_k + e_m - e_x)$ if $X_prime != 0$, and otherwise
     $2^m_f * (i_k + e_m - 2*m_f + 1)$.
-  parameters:   # binary32 and binary64 are for --prove, as far as its time goes
-    l: [3..5, 8 if m <= 4 else 5, 11 if m <= 3 else 5]
-    m_f: 23..23 if l == 8 else 52..52 if l == 11 else 1..min(10, 2^(l-1) - 2)
+  parameters:
+    (l, m_f):
+      - (3..5, 1..min(10, 2^(l-1) - 2))
+      - (8, 23)    # binary32, for --prove
+      - (11, 52)   # binary64
   where: k != 0 and indegree(Y) > 0 and m <= m_f + 2 and m < 2^(l-1)
 derive:
   - title: The in-degree, from the preimage of the cell of $Y_m$

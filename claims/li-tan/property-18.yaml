@@ -15,8 +15,10 @@ systems:
   fixed: {system: hdbm, parameters: {e: e_m}}
 parameters:
   m: 2..5
-  l: [3..5, 8, 11]   # binary32 and binary64 are for --prove
-  m_f: 23..23 if l == 8 else 52..52 if l == 11 else 1..min(10, 2^(l-1) - 2)
+  (l, m_f):
+    - (3..5, 1..min(10, 2^(l-1) - 2))
+    - (8, 23)    # binary32, for --prove
+    - (11, 52)   # binary64
 let:
   e_m: m_f + 2^(l-1) - 2
   k: sum(2^(i-1) for i in 1..m-1 if X[i] >= 2^(e_m-1))

@@ -122,6 +122,59 @@ def test_rows_mix_types_ranges_and_other_lines(load):
     assert pairs(claim, "knj") == [(1, 1, 2), (1, 2, 3), (1, 5, 6), (2, 2, 4), (2, 5, 7)]
 
 
+RANGED = """
+parameters:
+  k: 2
+  (a, b): [(1..3, 1..a), (2, 7), (8, 23)]
+check: a + b + k > 0
+"""
+
+
+@pytest.mark.parametrize(
+    ("settings", "points"),
+    [
+        ([], [(1, 1), (2, 1), (2, 2), (3, 1), (3, 2), (3, 3), (2, 7), (8, 23)]),
+        (["a=8"], [(8, 23)]),
+        (["a=2"], [(2, 1), (2, 2), (2, 7)]),
+        (["a=8,4"], [(8, 23), (4, 1), (4, 2), (4, 3), (4, 4)]),
+        (["b=3"], [(3, 3)]),
+        (["b=9"], [(1, 9), (2, 9), (3, 9)]),
+        (["b=a+k"], [(1, 3), (2, 4), (3, 5)]),
+    ],
+)
+def test_a_value_that_no_row_has_takes_the_place_of_a_range(load, settings, points):
+    assert pairs(load(RANGED, *settings), "ab") == points
+    lines = ", ".join(f"{each[0]}: [{each[2:]}]" for each in settings)
+    assert pairs(load(f"{RANGED}corrected: {{parameters: {{{lines}}}}}").corrected, "ab") == points
+
+
+def test_a_variant_turns_one_name_of_the_rows_into_a_let(load):
+    claim = load(f"{RANGED}corrected: {{let: {{b: 5}}}}").corrected
+    assert claim.points == tuple({"k": 2, "a": a} for a in (1, 2, 3, 8))
+
+
+@pytest.mark.parametrize(
+    ("check", "status"), [("b > 22 or a < 8", "proved"), ("b < 99 or a < 8", "refuted")]
+)
+def test_the_last_name_of_rows_may_be_unbounded(verify, write, check, status):
+    write("c.yaml", RANGED.replace("a + b + k > 0", check) + "unbounded: b")
+    [entry] = entries(verify("check", "c.yaml", "--prove", "--json"))
+    assert entry["proof"]["status"] == status
+    start = "(1 if a in 1..3 else 7 if a == 2 else 23)"
+    assert entry["proof"]["scope"] == f"for every b >= {start}, with k = 2 and a in [1..3, 2, 8]"
+
+
+def test_named_rows_are_set_whole(verify, write):
+    write("c.yaml", "parameters:\n  (a, b): [(1, 2), (5, 3)]\n  size: (a, b)\ncheck: a < b")
+    run = verify("check", "c.yaml", "--set", "size=(9, 4)", "--json")
+    [entry] = entries(run)
+    assert [each["parameters"] for each in entry["points"]] == [{"a": 9, "b": 4, "size": [9, 4]}]
+    assert "warning" not in run.errors
+    [again] = entries(verify(*shlex.split(entry["counterexample"]["command"])[1:], "--json"))
+    assert again["points"] == entry["points"]
+    assert "`a` is part of `size`" in verify("check", "c.yaml", "--set", "a=1").errors
+
+
 def test_a_correction_replaces_rows_or_lines(load):
     lines = load(f"{ROWS}expect: refuted\ncorrected:\n  parameters: {{a: 2, m: [3, 5]}}")
     rows = load(f"{DOUBLING}check: m > a\ncorrected:\n  parameters:\n    (m, a): (5, 2)")
@@ -138,8 +191,9 @@ def test_a_correction_replaces_rows_or_lines(load):
         (ROWS.replace("(7, 3)", "tuple(1..3)"), [], "is not a row"),
         (ROWS.replace("(7, 3)", "(7, true)"), [], "the first value of `a` is a number"),
         (ROWS.replace("(7, 3)", "(0, 3)"), [], "requires m"),
-        (ROWS + "corrected: {parameters: {a: 5}}", [], "give all its names"),
-        (ROWS + "unbounded: m", [], "cannot be unbounded"),
+        (ROWS + "corrected: {parameters: {a: 5}}", [], "no row of .m, a. has a = 5"),
+        (ROWS + "unbounded: m", [], "must be last in"),
+        (ROWS.replace("(7, 3)", "(a, 3)"), [], "may use only those above"),
     ],
 )
 def test_rows_that_do_not_fit(load, text, settings, cause):

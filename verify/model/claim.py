@@ -37,6 +37,7 @@ class Cases:
     document: ClaimDocument
     settings: Settings  # only those that name one of its parameters
     parameters: Parameters
+    proof_parameters: Parameters  # the same, but each `unbounded` name has a line of its own
     points: tuple[Point, ...]
     scope: Scope
     map: Map | None  # of its `system`

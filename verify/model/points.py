@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from contextlib import nullcontext
 from fractions import Fraction
 from functools import partial
-from itertools import product
-from math import prod
+from itertools import islice
 from typing import cast
 
 from verify.language import limits
@@ -30,7 +29,7 @@ from verify.language.syntax.source import (
 )
 from verify.language.tree import Call, Constant, Expr, Map, Parameter, walk
 from verify.language.types import TREE, Type
-from verify.language.values import Point, Set, Value, show, show_named, size_of, weight
+from verify.language.values import Point, Set, Value, show, show_named, weight
 from verify.model.files.commas import refuse_split_numbers
 
 _ROW = Type("row")  # like a tuple, but its items may differ in type, and may be sets
@@ -105,21 +104,48 @@ class Parameters:
             raise InputError(cause, key.place)
         refuse_split_numbers(texts)
         try:
-            read = partial(_read_item, head, resolver, Scope(self.entries))
+            read = partial(self._read_item, head, key, resolver, own := dict[str, Parameter]())
             items, kinds = zip(*map(read, texts), strict=True)
         except InputError as error:
             raise InputErrors(map(_with_rule_of_order, error.errors)) from None
         if TREE in kinds[0]:
             raise InputError("a parameter cannot be a tree; name the tree in `let`", key.place)
-        for text, item, own in zip(texts, items, kinds, strict=True):
-            for name, first, kind in zip(names, kinds[0], own, strict=True):
+        for text, item, its_kinds in zip(texts, items, kinds, strict=True):
+            for name, first, kind in zip(names, kinds[0], its_kinds, strict=True):
                 if kind != first:
                     cause = f"the first value of `{name}` is {first}, but this is {kind}"
                     raise InputError(cause, text.place)
             _refuse_dash_as_range(item, text)
         for name, kind in zip(names, kinds[0], strict=True):
-            self.entries[name] = self.nodes[name] = Parameter(kind, key.place, name)
+            node = own.get(name) or Parameter(kind, key.place, name)
+            self.entries[name] = self.nodes[name] = node
         self.values[head], self.written[key] = list(items), texts
+
+    def _read_item(
+        self, head: str, key: Text, resolver: Resolver, own: dict[str, Parameter], text: Text
+    ) -> tuple[Expr, list[Type]]:
+        """Reads one item of a line's list. Returns it with the type that it gives each name.
+
+        In a row, an item may use the names before it. `own` keeps their nodes for all the rows.
+        """
+        names, syntax, scope = names_in(head), parse(text), Scope(self.entries)
+        if is_pattern(head) and syntax.data == "items":
+            if len(syntax.children) != len(names):
+                cause = f"a row of {head} has {len(names)} values, not {len(syntax.children)}"
+                raise InputError(cause, text.place)
+            cells = []
+            for name, part in zip(names, syntax.children, strict=True):
+                cells.append(cell := resolver.resolve(part, text, scope))
+                node = own.setdefault(name, Parameter(_item_type(cell), key.place, name))
+                scope = scope.inner({name: node})
+            return Call(_ROW, text.place, "(,)", tuple(cells)), [*map(_item_type, cells)]
+        item = resolver.resolve(syntax, text, scope)
+        kind = _item_type(item)
+        if not is_pattern(head):
+            return item, [kind]
+        if kind.kind != "tuple" or kind.item is None:
+            raise InputError(f"a row of {head} is a tuple, but this is {kind}", text.place)
+        return item, [kind.item] * len(names)
 
     def evaluate(self, node: Expr, point: Point) -> Value:
         """Evaluates the node at a point, within the budget for loading the claim."""
@@ -158,10 +184,7 @@ class Parameters:
         """The line's distinct values, each with the place where it is first written."""
         values: dict[Value, Place] = {}
         for item in self.values[head]:
-            value = self.evaluate(item, point)
-            if isinstance(value, Set) and value.size > limits.POINTS:
-                raise _too_many(item.place)
-            for member in values_of(item, value):
+            for member in values_of(head, item, point, self.evaluate):
                 if is_pattern(head) and head in unpacked({head: member}):
                     raise InputError(f"{show(member)} is not a row of {head}", item.place)
                 is_float = head in self._floats and isinstance(member, Fraction)
@@ -202,23 +225,6 @@ def _too_many(place: Place) -> PastLimit:
     return PastLimit(f"the parameters pass the limit of {limits.POINTS} points", place)
 
 
-def _read_item(head: str, resolver: Resolver, scope: Scope, text: Text) -> tuple[Expr, list[Type]]:
-    """Reads one item of a line's list. Returns it with the type that it gives each name."""
-    count, syntax = len(names_in(head)), parse(text)
-    if is_pattern(head) and syntax.data == "items":
-        cells = tuple(resolver.resolve(cell, text, scope) for cell in syntax.children)
-        if len(cells) != count:
-            raise InputError(f"a row of {head} has {count} values, not {len(cells)}", text.place)
-        return Call(_ROW, text.place, "(,)", cells), [*map(_item_type, cells)]
-    item = resolver.resolve(syntax, text, scope)
-    kind = _item_type(item)
-    if not is_pattern(head):
-        return item, [kind]
-    if kind.kind != "tuple" or kind.item is None:
-        raise InputError(f"a row of {head} is a tuple, but this is {kind}", text.place)
-    return item, [kind.item] * count
-
-
 def _refuse_dash_as_range(item: Expr, text: Text) -> None:
     match item:
         case Call(
@@ -234,11 +240,22 @@ def _refuse_dash_as_range(item: Expr, text: Text) -> None:
                 _refuse_dash_as_range(cell, text)
 
 
-def values_of(item: Expr, value: Value) -> Iterator[Value]:
-    """The values that one item of a line's list stands for, given the item's own value."""
-    if item.type != _ROW:
-        return iter(value if isinstance(value, Set) else [value])
-    cells = [x if isinstance(x, Set) else (x,) for x in cast("tuple[Value, ...]", value)]
-    if prod(map(size_of, cells)) > limits.POINTS:
-        raise _too_many(item.place)
-    return product(*cells)
+def values_of(
+    head: str, item: Expr, point: Point, evaluate: Callable[[Expr, Point], Value]
+) -> list[Value]:
+    """The values that one item of a line's list stands for, at a point of the lines above."""
+
+    def members(node: Expr, at: Point) -> Iterable[Value]:
+        value = evaluate(node, at)
+        if isinstance(value, Set) and value.size > limits.POINTS:
+            raise _too_many(item.place)
+        return value if isinstance(value, Set) else [value]
+
+    if not (isinstance(item, Call) and item.type == _ROW):
+        return list(members(item, point))
+    rows: list[Point] = [point]
+    for name, cell in zip(names_in(head), item.arguments, strict=True):
+        longer = ({**row, name: each} for row in rows for each in members(cell, row))
+        if len(rows := list(islice(longer, limits.POINTS + 1))) > limits.POINTS:
+            raise _too_many(item.place)
+    return [packed(head, row) for row in rows]

@@ -15,6 +15,7 @@ from verify.model.figure import is_derived, read_figure
 from verify.model.files.commas import split_numbers
 from verify.model.files.paper import PaperDocument
 from verify.model.files.schema import Document, Words
+from verify.model.rows import named_rows
 from verify.model.system import System, systems_under
 
 # YAML ends a value at ` #`. That is likely a mistake if the comment reads like more of the value
@@ -77,6 +78,7 @@ def _entry_warnings(entry: Claim) -> Iterator[InputError]:
         yield from _formula_warnings(derivation.cases, roots)
         used |= derivation.cases.used_parameters
         used |= {node.name for node in walk(*roots) if isinstance(node, Parameter)}
+    used |= named_rows(entry.document.parameters).keys()
     inherited = entry.original.parameters.nodes if entry.original else {}
     for name, parameter in entry.parameters.nodes.items():
         if name not in used and name not in inherited:

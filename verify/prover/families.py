@@ -41,7 +41,7 @@ class Family:
     def assume(self, translate: Translation) -> Truth:
         """Gives the other parameters unknown values in `translate`; returns what they satisfy."""
         assumed: Truth = True
-        for name, items in self.claim.parameters.values.items():
+        for name, items in self.claim.proof_parameters.values.items():
             if names_in(name)[0] not in self.fixed:
                 values = translate.given(assumed, lambda: self._values(translate, name, items))  # noqa: B023
                 translate.require(values is not None)
@@ -57,11 +57,11 @@ class Family:
             return False
         evaluate = Evaluator(point, work=2**16)
         try:
-            for name, items in self.claim.parameters.values.items():
+            for name, items in self.claim.proof_parameters.values.items():
                 if name in self.free:
                     inside = cast(int, point[name]) >= _exact_start(lower_ends(items), evaluate)
                 else:
-                    inside = any(packed(name, point) in _listed(each, evaluate) for each in items)
+                    inside = any(packed(name, point) in _listed(name, x, evaluate) for x in items)
                 if not inside:
                     return False
             broken = [each for each in self._constraints if not evaluate(each)]
@@ -76,7 +76,7 @@ class Family:
     @property
     def least_values(self) -> Point:
         """The least value of each free parameter, where the fixed parameters alone decide it."""
-        evaluate, values = Evaluator(self.fixed), self.claim.parameters.values
+        evaluate, values = Evaluator(self.fixed), self.claim.proof_parameters.values
         return {
             name: _exact_start([*map(_first_end, lower_ends(values[name]))], evaluate)
             for name in self.free
@@ -122,13 +122,13 @@ def families(claim: Claim) -> list[Family]:
 
 
 def free_parameters(claim: Claim) -> tuple[str, ...]:
-    return tuple(name for name in claim.parameters.values if name in claim.document.unbounded)
+    return tuple(name for name in claim.proof_parameters.values if name in claim.document.unbounded)
 
 
 def dependent_parameters(claim: Claim) -> list[str]:
     """The parameters whose values depend on a free one. A free one may too, by its lower end."""
     free, found = free_parameters(claim), list[str]()
-    for name, items in claim.parameters.values.items():
+    for name, items in claim.proof_parameters.values.items():
         nodes = walk(
             *(map(_first_end, lower_ends(items)) if name in free else items), into_maps=True
         )
@@ -150,14 +150,14 @@ def _fixed_points(claim: Claim) -> list[Point]:
     """
     varying = {*free_parameters(claim), *dependent_parameters(claim)}
     points: list[Point] = [{}]
-    for name, items in claim.parameters.values.items():
+    for name, items in claim.proof_parameters.values.items():
         if name in varying:
             continue
         chosen = {each: claim.unbounded_at.get(each) for each in names_in(name)}
         longer = (
             {**point, **own}
             for point in points
-            for value in dict.fromkeys(islice(_all_values(items, point), limits.POINTS + 1))
+            for value in dict.fromkeys(islice(_all_values(name, items, point), limits.POINTS + 1))
             for own in [unpacked({name: value})]
             if all(not values or own[each] in values for each, values in chosen.items())
         )
@@ -166,17 +166,15 @@ def _fixed_points(claim: Claim) -> list[Point]:
     return points
 
 
-def _all_values(items: list[Expr], point: Point) -> Iterator[Value]:
+def _all_values(head: str, items: list[Expr], point: Point) -> Iterator[Value]:
     for item in items:
-        yield from _listed(item, Evaluator(point))
+        yield from _listed(head, item, Evaluator(point))
 
 
-def _listed(item: Expr, evaluate: Evaluator) -> Collection:
-    return (
-        evaluate.collection(item)
-        if item.type.kind == "set"
-        else (*values_of(item, evaluate(item)),)
-    )
+def _listed(head: str, item: Expr, evaluate: Evaluator) -> Collection:
+    if item.type.kind == "set":
+        return evaluate.collection(item)
+    return (*values_of(head, item, evaluate.point, lambda node, at: Evaluator(at)(node)),)
 
 
 def lower_ends(items: list[Expr]) -> list[Expr]:

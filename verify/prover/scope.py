@@ -25,7 +25,7 @@ from verify.prover.families import Family, dependent_parameters, free_parameters
 def proof_of(
     claim: Claim, families: Sequence[Family], status: Status, reason: str | None = None
 ) -> Proof:
-    values, free = claim.parameters.values, free_parameters(claim)
+    values, free = claim.proof_parameters.values, free_parameters(claim)
     conditions = {
         name: (_lower_end if name in free else _membership)(name, values[name])
         for name in dependent_parameters(claim)
@@ -59,7 +59,7 @@ def _fixed_text(claim: Claim, points: Sequence[Point]) -> str:
     }
     written = {
         name: chosen.get(name, texts)
-        for name, texts in claim.parameters.written.items()
+        for name, texts in claim.proof_parameters.written.items()
         if name not in varying
     }
     with suppress(InputError):

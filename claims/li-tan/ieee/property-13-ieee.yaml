@@ -8,11 +8,10 @@ restates: property-13
 system: hdbm-float-last
 parameters:
   m: 2..4
-  format: [(5, 10), (8, 7), (8, 23), (11, 52)]   # binary16, bfloat16, binary32, binary64
+  (l, m_f): [(5, 10), (8, 7), (8, 23), (11, 52)]   # binary16, bfloat16, binary32, binary64
+  format: (l, m_f)
   k: 0
 let:
-  l: format[1]
-  m_f: format[2]
   Y_m: Y[1]
 expect: refuted
 fault: false statement
@@ -20,7 +19,8 @@ same_cause_as: property-13
 note: The witness is a subnormal number of binary16.
 witness:
   m: 4
-  format: (5, 10)
+  l: 5
+  m_f: 10
   k: 0
   Y: (256,)
 corrected:

@@ -9,9 +9,8 @@ restates: property-14/corrected
 system: hdbm-float-last
 parameters:
   m: 2..4
-  format: [(5, 10), (8, 7), (8, 23)]   # binary16, bfloat16, binary32; property-14/corrected has binary64
+  (l, m_f): [(5, 10), (8, 7), (8, 23)]   # binary16, bfloat16, binary32
+  format: (l, m_f)
   k: 1..2^(m-1)-1
 let:
-  l: format[1]
-  m_f: format[2]
   Y_m: Y[1]

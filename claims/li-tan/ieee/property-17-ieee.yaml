@@ -8,8 +8,6 @@ systems:
   fixed: {system: hdbm-last, parameters: {e: e_m}}
 parameters:
   m: 2..4
-  format: [(5, 10), (8, 7), (8, 23), (11, 52)]   # binary16, bfloat16, binary32, binary64
+  (l, m_f): [(5, 10), (8, 7), (8, 23), (11, 52)]   # binary16, bfloat16, binary32, binary64
+  format: (l, m_f)
   k: 0
-let:
-  l: format[1]
-  m_f: format[2]

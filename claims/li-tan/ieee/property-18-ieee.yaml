@@ -8,11 +8,10 @@ systems:
   fixed: {system: hdbm-last, parameters: {e: e_m}}
 parameters:
   m: 2..4
-  format: [(5, 10), (8, 7), (8, 23), (11, 52)]   # binary16, bfloat16, binary32, binary64
+  (l, m_f): [(5, 10), (8, 7), (8, 23), (11, 52)]   # binary16, bfloat16, binary32, binary64
+  format: (l, m_f)
   k: 1..2^(m-1)-1
 let:
-  l: format[1]
-  m_f: format[2]
   X_m: X[1]
   Delta_m: f(X)[1] - fixed.f(X)[1]
   others_agree: true
@@ -23,7 +22,8 @@ same_cause_as: property-18
 note: The witness is a normal number of binary16, in the case that needs no guess at $e_hat$.
 witness:
   m: 2
-  format: (5, 10)
+  l: 5
+  m_f: 10
   k: 1
   X: (1024,)
 corrected:

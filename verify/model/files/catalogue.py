@@ -23,6 +23,7 @@ from verify.model.files.loading import claim_from, kind_of, read_data
 from verify.model.files.paper import PaperDocument
 from verify.model.files.yaml_text import first_place
 from verify.model.prose import without_signs
+from verify.model.rows import parts_of_named_rows
 from verify.model.settings import Settings
 
 
@@ -190,6 +191,11 @@ def require_known(settings: Settings, claims: Sequence[Claim]) -> None:
     parts: list[Cases] = [each for claim in claims for each in claim.entries]
     parts += [derivation.cases for claim in claims for derivation in claim.derivations]
     known = {name for each in parts for name in each.parameters.nodes}
+    taken = {head for each in parts for head in each.settings}
+    for claim in claims:
+        whole = parts_of_named_rows(claim.document.parameters, settings)
+        for head in (each for each in settings if each in whole and each not in taken):
+            raise InputError(f"`{head}` is part of `{whole[head]}`; set that instead", head.place)
     for head in settings:
         for name in (name for name in names_in(head) if name not in known):
             hint = suggestion(name, known) or f"; there are {', '.join(sorted(known)) or 'none'}"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any, TypeVar, get_args
 
 from pydantic import ValidationError
@@ -13,9 +13,9 @@ from verify.language.syntax.source import File, InputError, InputErrors, Place, 
 from verify.language.syntax.suggestions import closest, suggestion
 from verify.model.files.schema import ClaimDocument, Correction, Document, Statement, Variant
 from verify.model.files.yaml_text import Data, first_place
+from verify.model.rows import overlaid, without
 
 D = TypeVar("D", bound=Document)
-V = TypeVar("V")
 
 _FORMULAS = ("system", "systems", "parameters", "let", "forall", "guard", "where", "check")
 _PROVING = {"unbounded", "unbounded_at"}  # a variant that sets either inherits no `unbounded_at`
@@ -70,27 +70,13 @@ def restated(base: ClaimDocument, claim: ClaimDocument) -> ClaimDocument:
     return ClaimDocument.model_construct(**_overlaid(kept, claim, ClaimDocument.model_fields))
 
 
-def overlaid_parameters(under: Mapping[Text, V], over: Mapping[Text, V]) -> dict[Text, V]:
-    """A line of `under` gives its place to the lines of `over` that define all its names."""
-    defining = {name: head for head in over for name in names_in(head)}
-    lines: dict[Text, V] = {}
-    for head, values in under.items():
-        if all(name in defining for name in names_in(head)):
-            heads = {defining[name] for name in names_in(head)}
-            lines |= {(head if new == head else new): over[new] for new in over if new in heads}
-        else:
-            lines[head] = values
-    return lines | dict(over)
-
-
 def _overlaid(under: dict[str, Any], over: Variant, keys: Iterable[str]) -> dict[str, Any]:
     """Mappings merge name by name, and other values replace."""
     lets = {_let_name(head) for head in over.let}
     names = {*lets, *(name for head in over.parameters for name in names_in(head))}
-    kept = {head: v for head, v in under["parameters"].items() if not {*names_in(head)} <= lets}
     result = under | {
         "let": {head: body for head, body in under["let"].items() if _let_name(head) not in names},
-        "parameters": overlaid_parameters(kept, over.parameters),
+        "parameters": overlaid(without(under["parameters"], lets), over.parameters),
     }
     for key in over.model_fields_set.intersection(keys) - {"parameters"}:
         new = getattr(over, key)

@@ -25,7 +25,7 @@ from verify.model.files.schema import ClaimDocument
 from verify.model.points import Parameters
 from verify.model.readers.names import define, define_lets, read_all, read_condition
 from verify.model.readers.systems import define_systems, instantiate
-from verify.model.rows import with_settings
+from verify.model.rows import freed, overlaid, parts_of_named_rows
 from verify.model.settings import Settings
 from verify.model.system import System, find_system, place_of_source
 
@@ -106,10 +106,13 @@ class _Reader:
             found = Lazy("system", partial(find_system, source, folder))
             with self.faults:
                 self.system = found.get(self.start)
+        refused = parts_of_named_rows(document.parameters, settings)
         self.settings = {
-            name: texts for name, texts in settings.items() if _takes(name, document, self.system)
+            name: texts
+            for name, texts in settings.items()
+            if name not in refused and _takes(name, document, self.system)
         }
-        written = with_settings(document.parameters, self.settings)
+        written = overlaid(document.parameters, self.settings)
         self.parameters = Parameters(written, resolver, self.faults, _float_parameters(document))
         self.scope = scope = Scope(self.parameters.entries)
         if source:
@@ -135,10 +138,12 @@ class _Reader:
                 if name not in known:
                     cause = f"`{name}` is not a parameter{suggestion(name, known)}"
                     raise InputError(cause, name.place)
-                if name in self.parameters.nodes and name not in self.parameters.values:
-                    raise InputError(f"`{name}` is in rows, so it cannot be unbounded", name.place)
         with faults:
             points = self.parameters.points()
+        with faults:
+            lines = freed(self.parameters.written, document.unbounded)
+            same = lines == self.parameters.written
+            for_proofs = self.parameters if same else Parameters(lines, Resolver())
         faults.raise_any()
 
         own_where = _all_of(self.conditions, self.start)
@@ -148,6 +153,7 @@ class _Reader:
             document=document,
             settings=self.settings,
             parameters=self.parameters,
+            proof_parameters=for_proofs,
             points=points,
             scope=self.scope,
             map=self.scope.maps[""].get(self.start) if self.system else None,
@@ -282,12 +288,15 @@ def _witness(cases: Cases) -> Case | None:
         assert declared is not None
         node = build.require(Resolver().read(text, Scope()), declared.type, f"`{name}`")
         values[str(name)] = parameters.evaluate(node, {})
-    point = {name: values[name] for name in parameters.nodes if name in values}
-    if cases.settings and point not in cases.points:
+    given = {name: values[name] for name in parameters.nodes if name in values}
+    fitting = [each for each in cases.points if all(each[x] == given[x] for x in given)]
+    if cases.settings and len(fitting) != 1:
         return None
+    if len(fitting) == 1:  # a parameter may be left out if the others decide it
+        values |= fitting[0]
     if missing := [name for name in names if name not in values]:
         raise InputError(f"the witness lacks a value for `{missing[0]}`", start)
-    if point not in cases.points:
+    if not fitting:
         raise InputError("the witness is at none of the claim's parameter points", start)
-    point = dict(cases.points[cases.points.index(point)])  # in which a float is shown as one
+    point = dict(fitting[0])  # in which a float is shown as one
     return Case(point, tuple(patterns.packed(each.name, values) for each in variables))
