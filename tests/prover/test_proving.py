@@ -88,9 +88,17 @@ def test_one_case_without_a_value_is_an_error(proved, step, check, cause):
 
 def test_a_hypothesis_that_nothing_meets_proves_nothing(proved):
     result = proved(word_claim("x // 2", "false", "where: indegree(X) == 3\nunbounded: [e]"))
-    assert {point.verdict for point in result.points} == {"skipped"}
-    assert "no case meets" in result.points[0].unsettled
+    assert {(point.verdict, point.by) for point in result.points} == {("vacuous", "solver")}
+    assert (result.verdict, result.reason) == ("vacuous", None)
     assert result.proof.status == "unknown" and "`where`" in result.proof.reason
+
+
+@pytest.mark.parametrize("order", ["e=3,64", "e=64,3"])
+def test_a_vacuous_point_hides_no_other_verdict(proved, order):
+    for check, verdict in (("true", "holds"), ("false", "refuted")):
+        result = proved(word_claim("x", check, "where: X[1] == 2^60 + 1"), order)
+        assert result.verdict == verdict
+        assert {point.verdict for point in result.points} == {"vacuous", verdict}
 
 
 def test_a_hypothesis_that_only_a_generalized_power_meets_proves_nothing(proved):

@@ -70,10 +70,8 @@ def _answer(query: Query, family: Family, solver: Solver) -> Answer:
 
     try:
         found = getattr(Search(family, solver), query)()
-        if found is None and query in ("trouble", "escape"):
-            return Answer(verdict="holds")
         if found is None:
-            raise Undecided("the solver found that no case meets `where`")
+            return Answer(verdict="holds" if query in ("trouble", "escape") else "vacuous")
         if found.verdict == "error" and family.free:
             raise Undecided(f"at {show_named(found.case.point)} it has an error: {found.reason}")
         if found.verdict != "refuted":
