@@ -43,6 +43,7 @@ CODE = {
     "derivations": ("verify.runner.stages.derivations", "verify.model"),
     "proofs": ("verify.runner.stages.proving", "verify.model"),
     "mutants": ("verify.runner.stages.mutation",),
+    "values": ("verify.execution.measuring",),
     "figures": ("verify.runner.stages.figures", "verify.model"),
     "reports": ("verify.report",),
 }

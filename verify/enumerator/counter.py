@@ -70,6 +70,10 @@ class Counter:
             self._engine.graph(map_, self._point).walker.spot_check()
         return total
 
+    def outputs(self) -> Counts | Fallback:
+        """Returns what one call of the kernel gives, or the reason why there is no kernel."""
+        return self._kernel if isinstance(self._kernel, Fallback) else self._run(self._window)
+
     def first_failure(self) -> tuple[Value, ...]:
         """Returns the values of the first case that fails. The window must have one."""
         return self._values(self._first_positions())
@@ -137,7 +141,10 @@ class Counter:
     def _as_tally(self, window: Window, counts: Counts) -> Tally:
         first = tuple(start for start, _ in window) if counts[FAILED] else None
         arms = tuple(counts.get(number, 0) for number in range(len(self._question.arms)))
-        return Tally(counts[CASES], counts[CHECKED], counts[FAILED], first, arms)
+        failed = tuple(counts.get((FAILED, number), 0) for number in range(len(arms)))
+        return Tally(
+            counts[CASES], counts[CHECKED], counts[FAILED], first, arms, failed_arms=failed
+        )
 
     def _exactly(self, window: Window, work: int | None = None) -> Tally:
         evaluate = self._engine.evaluator(self._point, work)

@@ -15,7 +15,7 @@ from verify.language.values import size_of
 def tally_exactly(question: Question, evaluate: Evaluator, window: Window, most: int) -> Tally:
     """Raises TooManyCases if there are more than `most`."""
     cases = checked = failed = 0
-    first, arms = None, [0] * len(question.arms)
+    first, arms, failed_arms = None, [0] * len(question.arms), [0] * len(question.arms)
     for map_ in question.words:
         evaluate.graph(map_)  # now, so that no case counts the arms in a map's set of states
     try:
@@ -33,9 +33,10 @@ def tally_exactly(question: Question, evaluate: Evaluator, window: Window, most:
             for number in {question.arm_number(*arm) for arm in evaluate.arms}:
                 if number is not None:
                     arms[number] += 1
+                    failed_arms[number] += judgement is Judgement.FAILS
     except InputError as error:
         raise naming_case(error, question.bindings, evaluate) from None
-    return Tally(cases, checked, failed, first, tuple(arms))
+    return Tally(cases, checked, failed, first, tuple(arms), failed_arms=tuple(failed_arms))
 
 
 def _bind_each_case(

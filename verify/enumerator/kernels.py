@@ -11,9 +11,10 @@ from verify.enumerator.compiler.ir import Unsupported
 from verify.enumerator.compiler.kernel import BoundKernel, Kernel, compile_together, kernels_for
 from verify.enumerator.compiler.marks import RECOUNT
 from verify.enumerator.compiler.programs import counting, stepping
+from verify.enumerator.compiler.valuing import valuing
 from verify.enumerator.fallback import Fallback
 from verify.enumerator.instances import graph_key
-from verify.enumerator.question import Question
+from verify.enumerator.question import Measure, Question
 from verify.language.tree import Map
 from verify.language.values import Point
 
@@ -40,7 +41,8 @@ class Kernels:
         if isinstance(subject, Map):
             lower, place = partial(stepping, subject), subject.image.place
         else:
-            lower, place = partial(counting, subject), subject.check.place
+            program = valuing if isinstance(subject, Measure) else counting
+            lower, place = partial(program, subject), subject.check.place
         for at, found in kernels_for(lower, [keyed[key] for key in keys]):
             kernel = (
                 Fallback.at(found.place or place, found.cause)

@@ -132,6 +132,10 @@ class Question(Formula):
         return {(node.place.key, taken): at for at, (node, taken) in enumerate(self.arms)}
 
 
+class Measure(Question):
+    """Asks for the value of `check`, which may be a number or a tuple too. It has no bindings."""
+
+
 def _reads(*roots: Expr) -> list[Graph]:
     nodes = walk(*roots, into_maps=True)
     return [node for node in nodes if isinstance(node, Graph) and node.needs_whole_graph]
@@ -151,6 +155,7 @@ class Tally:
     first: tuple[int, ...] | None = None  # no case fails before these positions in the domains
     arms: tuple[int, ...] = ()  # the cases that reach each of `Question.arms`
     fallbacks: frozenset[Fallback] = frozenset()  # why the exact evaluator did some of the work
+    failed_arms: tuple[int, ...] = ()  # the failed cases that reach each arm
 
     def __add__(self, other: Tally) -> Tally:
         return Tally(
@@ -160,6 +165,7 @@ class Tally:
             min((each.first for each in (self, other) if each.first is not None), default=None),
             tuple(map(sum, zip_longest(self.arms, other.arms, fillvalue=0))),
             self.fallbacks | other.fallbacks,
+            tuple(map(sum, zip_longest(self.failed_arms, other.failed_arms, fillvalue=0))),
         )
 
 

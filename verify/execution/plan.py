@@ -39,7 +39,12 @@ class Plan:
 
 def plan(claim: Claim, point: Point, options: Options) -> Plan:
     """Raises an InputError if a domain has no value."""
-    question, evaluate, most = question_of(claim), Evaluator(point), options.max_states
+    return plan_for(question_of(claim), claim.maps, point, options)
+
+
+def plan_for(question: Question, maps: Sequence[Map], point: Point, options: Options) -> Plan:
+    """Each of `maps` must take all its states to states, whether or not the question asks."""
+    evaluate, most = Evaluator(point), options.max_states
 
     def states(map_: Map) -> int:
         return states_of(map_, point).size
@@ -65,7 +70,7 @@ def plan(claim: Claim, point: Point, options: Options) -> Plan:
         skipped = TOO_MANY_STATES
     memory = sum(memory_for(size, question.words[map_]) for map_, size in graphs.items())
     # An image outside the states is an error even at a state that the claim never asks about.
-    others = [map_ for map_ in claim.maps if map_ not in (question.listed, *graphs)]
+    others = [map_ for map_ in maps if map_ not in (question.listed, *graphs)]
     graphs |= {map_: states(map_) for map_ in others if states(map_) <= most}
     window = tuple(EVERYTHING if size is None else (0, size) for size in sizes)
     return Plan(cases, graphs, memory, window, skipped, walked)

@@ -82,7 +82,7 @@ class Task:
         if self.work > COUNTABLE:
             return Uncounted("inconclusive", "no run can go through more than 2^60 cases")
         try:
-            return self.walking_or_tabled(engine, lambda task: task._tally(engine))
+            return self.walking_or_tabled(engine, lambda task: task.tally(engine))
         except TooManyCases:
             return Uncounted("skipped", TOO_MANY_CASES)
         except WalkTooLong:
@@ -114,7 +114,7 @@ class Task:
             raise _NoRoom(tabled)
         return use(tabled)
 
-    def _tally(self, engine: Engine) -> Tally:
+    def tally(self, engine: Engine) -> Tally:
         counter = Counter(self.question, self.point, self.plan.window, engine)
         # This costs nothing if the counter has built a table.
         stepping = engine.require_closed(self.plan.graphs, self.point)
@@ -167,9 +167,9 @@ def _encoded(tally: TaskResult) -> bytes:
 
 
 def _decoded(content: bytes) -> TaskResult:
-    cases, checked, failed, first, arms, causes = json.loads(content)
+    cases, checked, failed, first, arms, causes, failed_arms = json.loads(content)
     first, fallbacks = None if first is None else tuple(first), frozenset(starmap(Fallback, causes))
-    return Tally(cases, checked, failed, first, tuple(arms), fallbacks)
+    return Tally(cases, checked, failed, first, tuple(arms), fallbacks, tuple(failed_arms))
 
 
 def tasks_for(question: Question, point: Point, plan: Plan) -> list[Task]:

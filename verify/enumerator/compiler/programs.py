@@ -1,4 +1,4 @@
-"""The two kinds of kernel: one counts a question's cases, the other lists a map's images."""
+"""The two main kinds of kernel: one counts a question's cases, the other lists a map's images."""
 
 from __future__ import annotations
 
@@ -29,7 +29,10 @@ MOST, IMAGES = "most", "images"  # the most cases allowed; the address for the i
 
 
 def counting(question: Question, points: Sequence[Point]) -> Outputs:
-    """Counts the cases, those checked, those failed, and those that have each mark."""
+    """Counts the cases, those checked, those failed, and those that have each mark.
+
+    The failed cases that reach an arm are counted under `(FAILED, arm)`.
+    """
     lower = Lowering(points, question.arm_number, question.walked)
     program = lower.program
     most = given(program, MOST, MOST_TURNS)
@@ -42,7 +45,8 @@ def counting(question: Question, points: Sequence[Point]) -> Outputs:
     def cases(level: int) -> marks.Marks:
         if level == len(question.bindings):
             counts, met = marks.apart(program, one_case)
-            return counts | met
+            arms = {name: mark for name, mark in met.items() if isinstance(name, int)}
+            return counts | met | {(FAILED, n): mark & counts[FAILED] for n, mark in arms.items()}
         binding = question.bindings[level]
         try:
             domain, met = marks.apart(program, lambda: as_domain(program, lower(binding.domain)))
