@@ -121,6 +121,17 @@ def test_every_rotation_of_a_necklace_has_its_shape():
         assert len({graph("shape") for graph in graphs}) == 20
 
 
+def test_equal_necklaces_are_counted_together_wherever_they_lie():
+    """One graph has all 2^7 of those cycles. 18 necklaces come in 7 rotations, and 2 in one."""
+    table = []
+    for bits in range(2**7):
+        first = len(table)
+        table += [first + (x + 1) % 7 for x in range(7)]
+        table += [first + x for x in range(7) if bits >> x & 1]
+    for (graph,) in both_ways(table):
+        assert sorted(each[0] for each in graph("shape").components.values()) == [1, 1] + [7] * 18
+
+
 @fuzzed
 @given(similar_tables())
 def test_trees_are_equal_exactly_when_they_are_isomorphic(pair):

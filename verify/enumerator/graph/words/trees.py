@@ -12,7 +12,7 @@ from verify.enumerator.compiler.domains import State as CompiledState
 from verify.enumerator.compiler.integers import Int, column, select
 from verify.enumerator.compiler.ratios import Ratio
 from verify.enumerator.compiler.table_reader import TableReader
-from verify.enumerator.graph import forest, passes
+from verify.enumerator.graph import forest, necklaces
 from verify.enumerator.graph.passes import Array
 from verify.enumerator.graph.store import NARROW, Arrays, Table, TableStore
 from verify.enumerator.graph.words.orbits import ORBITS
@@ -22,7 +22,7 @@ from verify.language.shapes import Components, FullTree, Shape, Tree
 from verify.language.values import State
 
 # Memory is planned for a new tree at each node that is grafted, though most graphs have far fewer.
-_GRAFTING = 12 + forest.BYTES_PER_GRAFT + forest.BYTES_PER_TREE
+_GRAFTING = 12 + forest.BYTES_PER_TREE
 
 
 def _build_trees(graph: TableStore) -> Arrays:
@@ -30,10 +30,9 @@ def _build_trees(graph: TableStore) -> Arrays:
 
     def note(start: int, block: Array) -> None:
         images[start : start + len(block)] = block
-        passes.count_targets(block, waiting, 0)
 
     graph.visit_images(note)
-    graph.forest.graft(images, waiting, trees, forest.LEAF)
+    graph.forest.graft(images, waiting, trees)
     return {"trees": trees, "images": images, "cyclic": waiting}
 
 
@@ -102,23 +101,13 @@ WORDS["height"] = TabledWord(
 
 def _build_shape(graph: TableStore) -> Arrays:
     table = graph.arrays(TREES)
-    cyclic = table["cyclic"].astype(bool)
-    most = int(np.count_nonzero(cyclic))
-    nodes, cycles = np.zeros((3, 2 * most), np.uint32), np.empty((most, 4), np.uint32)
-    count = forest.open_cycles(table["images"], table["trees"], cyclic, nodes, cycles)
-    least, lengths, ends, copies = cycles[:count].T
-    parents, waiting, trees = nodes[:, : int(lengths.sum()) + count]
-    graph.forest.graft(parents, waiting, trees, forest.EMPTY)
-    kinds, first, which = np.unique(trees[ends], return_index=True, return_inverse=True)
-    counts = np.zeros(len(kinds), np.uint32)
-    np.add.at(counts, which, copies)
-    return {
-        "number": np.array([graph.forest.shape_number(kinds, counts)], np.uint32),
-        "components": np.stack([kinds, counts, lengths[first], least[first]], axis=1),
-    }
+    found = necklaces.necklaces(table["images"], table["trees"], table["cyclic"])
+    number = graph.forest.shape_number(tuple((each.trees, each.copies) for each in found))
+    rows = [(graph.forest.shape_number(each.trees), *each[1:]) for each in found]
+    return {"number": np.array([number], np.uint32), "components": np.array(rows, np.uint32)}
 
 
-SHAPE = Table(needs=(TREES,), bytes_per_state=48, build=_build_shape)
+SHAPE = Table(needs=(TREES,), bytes_per_state=necklaces.BYTES_PER_STATE, build=_build_shape)
 
 
 @dataclass(frozen=True)
