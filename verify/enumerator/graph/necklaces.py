@@ -81,7 +81,7 @@ def _collect(
         code = np.uint64(length)
         for at in range(start, start + length):
             code = (code ^ code >> np.uint64(29)) * _MIXER + np.uint64(beads[at])
-        slot = np.int64((code * _MIXER >> np.uint64(16)) % np.uint64(len(slots)))
+        slot = int(np.int64(code * _MIXER >> np.uint64(16))) % len(slots)
         while slots[slot]:
             previous = slots[slot] - 1
             same, known = 0, rows[previous, _START]
