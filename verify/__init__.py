@@ -3,9 +3,9 @@
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from verify.api import Claim, Graph, InputError, Results, check, graph, load
+    from verify.api import Claim, Graph, InputError, Results, Table, check, graph, load, table
 
-__all__ = ["Claim", "Graph", "InputError", "Results", "check", "graph", "load"]
+__all__ = ["Claim", "Graph", "InputError", "Results", "Table", "check", "graph", "load", "table"]
 
 if not TYPE_CHECKING:  # so that a type checker still objects to a misspelt name
 

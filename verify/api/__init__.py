@@ -2,6 +2,7 @@
 
 from verify.api.claims import Claim, Results, check, load
 from verify.api.graphs import Graph, graph
+from verify.api.tables import Table, table
 from verify.language.syntax.source import InputError
 
-__all__ = ["Claim", "Graph", "InputError", "Results", "check", "graph", "load"]
+__all__ = ["Claim", "Graph", "InputError", "Results", "Table", "check", "graph", "load", "table"]

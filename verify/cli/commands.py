@@ -7,7 +7,7 @@ import traceback
 
 import typer
 
-from verify.cli import browse, cache, graph, init, lint, mutate, report, run, schema
+from verify.cli import browse, cache, graph, init, lint, mutate, report, run, schema, table
 from verify.execution.cluster import ClusterError
 from verify.language.exact_graph import Disagreement
 from verify.language.syntax.source import InputError
@@ -19,7 +19,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for module in (run, mutate, report, browse, graph, cache, init, lint, schema):
+for module in (run, mutate, report, browse, graph, table, cache, init, lint, schema):
     module.register(app)
 
 

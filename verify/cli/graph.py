@@ -16,6 +16,7 @@ from verify.language.syntax.source import InputError, Text
 if TYPE_CHECKING:
     from verify.language.tree import Map
     from verify.language.values import Point, Product, State
+    from verify.model.settings import Settings
 
 System = Annotated[
     str,
@@ -115,8 +116,15 @@ def orbit(
 
 
 def _one_map(system: str, settings: list[str] | None) -> tuple[Map, Point, str]:
+    from verify.model.maps import load_map
+
+    return load_map(system, settings_for(system, settings))
+
+
+def settings_for(system: str, settings: list[str] | None) -> Settings:
+    """Reads the options --set, which must give each parameter that the system needs."""
     from verify.language.patterns import names_in
-    from verify.model.maps import load_map, names_claim
+    from verify.model.maps import names_claim
     from verify.model.settings import read_settings
     from verify.model.system import find_system
 
@@ -128,7 +136,7 @@ def _one_map(system: str, settings: list[str] | None) -> tuple[Map, Point, str]:
             f"--set {name}=..." for name in declared if not (declared[name] or name in names)
         ]:
             raise InputError(f"{system} needs its parameters: add {' '.join(missing)}")
-    return load_map(system, given)
+    return given
 
 
 def _state(written: str, point: Point, states: Product) -> State:

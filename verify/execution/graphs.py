@@ -1,4 +1,4 @@
-"""Builds a graph or follows an orbit without a claim, for figures, commands and the API."""
+"""Builds a graph or follows an orbit without a claim, for commands and the API."""
 
 from __future__ import annotations
 

@@ -6,10 +6,11 @@ from __future__ import annotations
 
 import os
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from verify.language.resolve import Resolver
-from verify.language.scope import Scope
+from verify.language.scope import Lazy, Scope
 from verify.language.syntax.source import Faults, InputError, Text
 from verify.language.syntax.suggestions import closest, suggestion
 from verify.language.tree import Map, Parameter, walk
@@ -60,20 +61,29 @@ def load_map(name: str, settings: Settings) -> tuple[Map, Point, str]:
 
 def load_system(name: str, settings: Settings) -> SystemAtPoints:
     """A shipped system or a system file, at the points that `settings` span."""
+    parameters, _, system = read_system(name, settings)
+    for key, node in parameters.nodes.items():
+        if key not in system.map.arguments:
+            hint = suggestion(key, system.map.arguments)
+            raise InputError(f"{system.title} has no parameter `{key}`{hint}", node.place)
+    return system
+
+
+def read_system(name: str, settings: Settings) -> tuple[Parameters, Scope, SystemAtPoints]:
+    """As `load_system`, but `settings` may have other names too. The scope is for formulas."""
     source, resolver, faults = Text.given(name, "SYSTEM"), Resolver(), Faults()
     parameters = Parameters(settings, resolver, faults)
+    faults.raise_any()  # now, or the system would repeat each fault where it uses that parameter
     with faults:
         system, scope = find_system(source, Path()), Scope(parameters.entries)
-        map_ = instantiate(system, {}, scope, resolver, source.place)
+        read = partial(instantiate, system, {}, scope, resolver, source.place)
+        scope.maps[""] = Lazy("system", read)
+        map_ = scope.maps[""].get(source.place)
     with faults:
         points = parameters.points()
     faults.raise_any()
     parameters.require_constraints(map_, points)
-    for key, node in parameters.nodes.items():
-        if key not in map_.arguments:
-            hint = suggestion(key, map_.arguments)
-            raise InputError(f"{map_.name} has no parameter `{key}`{hint}", node.place)
-    return SystemAtPoints(map_.name, map_, points)
+    return parameters, scope, SystemAtPoints(map_.name, map_, points)
 
 
 def names_claim(name: str) -> bool:

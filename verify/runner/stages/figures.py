@@ -14,6 +14,7 @@ from verify import store
 from verify.execution.batches import Batch
 from verify.execution.faults import reason_for
 from verify.execution.keys import point_key
+from verify.execution.measuring import Cell, measure
 from verify.execution.options import Options
 from verify.execution.progress import ProgressListener
 from verify.language.exact import Evaluator
@@ -23,7 +24,7 @@ from verify.language.scope import Lazy
 from verify.language.syntax.source import InputError, PastLimit, Text
 from verify.language.transform import fingerprint
 from verify.language.tree import Expr, Graph, Map, walk
-from verify.language.values import Point, State, show, show_named
+from verify.language.values import Point, State, Value, show, show_named
 from verify.model.claim import Claim
 from verify.model.figure import Subject, is_derived, read_figure
 from verify.model.files.paper import FigureDocument
@@ -32,8 +33,7 @@ from verify.model.results import ClaimResult, Figure, FigurePoint
 
 MOST_DRAWN = 2**12  # states
 MOST_MEASURED = 2**18  # states, for a plot or a table
-_WORTH_COMPILING = 2**12  # states
-_DRAWING, _MEASURING = 50, 1500  # rough costs, in milliseconds
+_DRAWING, _MEASURING = 50, 300  # rough costs, in milliseconds
 
 Measured = list[FigurePoint] | str  # a figure's points without their limits, or why it has none
 
@@ -102,7 +102,7 @@ def figure(
     def with_limits(point: Point, found: FigurePoint) -> FigurePoint:
         if not (ends and found.values):
             return found
-        limits = _point(point, maps, ends, (), options)
+        (limits,) = _values([point], maps, ends, options)
         return limits if limits.reason else found.model_copy(update={"limits": limits.values})
 
     return Figure(
@@ -137,7 +137,10 @@ def _measure_each(
 ) -> Iterator[Measured]:
     for each in measurements:
         try:
-            yield [_point(at, each.maps, each.values, each.roots, options) for at in each.points]
+            if each.values:
+                yield _values(each.points, each.maps, each.values, options)
+            else:
+                yield [_drawn(at, each.maps, each.roots, options) for at in each.points]
         except Exception as error:
             yield reason_for(error)
 
@@ -171,39 +174,59 @@ def _limits(
     return limits
 
 
-def _point(
-    point: Point,
-    maps: Sequence[Map],
-    values: Mapping[str, Expr],
-    roots: Sequence[Expr],
-    options: Options,
+def _values(
+    points: Sequence[Point], maps: Sequence[Map], values: Mapping[str, Expr], options: Options
+) -> list[FigurePoint]:
+    """Returns the points of a plot or a table."""
+    faults = [_too_large(point, maps, min(MOST_MEASURED, options.max_states)) for point in points]
+    fitting = [point for point, fault in zip(points, faults, strict=True) if not fault]
+    rows = iter(measure(list(values.values()), fitting, options).rows)
+
+    def with_values(point: Point, cells: Sequence[Cell]) -> FigurePoint:
+        if fault := next((cell for cell in cells if isinstance(cell, InputError)), None):
+            return _skipped(point, fault)
+        found = dict(zip(values, map(to_json, cast("list[Value]", cells)), strict=True))
+        return FigurePoint(parameters=named_json(point), values=found)
+
+    return [
+        _skipped(point, fault) if fault else with_values(point, next(rows))
+        for point, fault in zip(points, faults, strict=True)
+    ]
+
+
+def _drawn(
+    point: Point, maps: Sequence[Map], roots: Sequence[Expr], options: Options
 ) -> FigurePoint:
-    evaluate, parameters = Evaluator(point), named_json(point)
-    most = min(MOST_MEASURED if values else MOST_DRAWN, options.max_states)
+    """Returns one point of a figure of graphs."""
+    if fault := _too_large(point, maps, min(MOST_DRAWN, options.max_states)):
+        return _skipped(point, fault)
+    evaluate = Evaluator(point)
     try:
-        if (size := max(evaluate.states(each).size for each in maps)) > most:
-            raise PastLimit(f"{show(size)} states, past the limit of {most}")
-        if values:
-            if size >= _WORTH_COMPILING and any(node.reads_graph for node in values.values()):
-                evaluate.graphs = {each: _tabulated(each, point) for each in maps}
-            return FigurePoint(
-                parameters=parameters,
-                values={label: to_json(evaluate(node)) for label, node in values.items()},
-            )
         graph = evaluate.graph(maps[0])
         states = cast("Iterable[State]", graph.states)  # a product's members are states
         return FigurePoint(
-            parameters=parameters,
+            parameters=named_json(point),
             axes=[list(map(to_json, axis)) for axis in graph.states.axes],
             successors=[graph.states.index(graph.f(state)) for state in states],
             trees=[_rank(root, evaluate, graph) for root in roots],
         )
-    except PastLimit as error:
-        return FigurePoint(parameters=parameters, reason=error.cause)
     except InputError as error:
-        raise InputError(
-            f"{error.cause}, in a figure at {show_named(point)}", error.place
-        ) from None
+        return _skipped(point, error)
+
+
+def _too_large(point: Point, maps: Sequence[Map], most: int) -> InputError | None:
+    try:
+        size = max(Evaluator(point).states(each).size for each in maps)
+    except InputError as error:
+        return error
+    return PastLimit(f"{show(size)} states, past the limit of {most}") if size > most else None
+
+
+def _skipped(point: Point, fault: InputError) -> FigurePoint:
+    """A limit costs the figure only this point. Any other fault is raised."""
+    if isinstance(fault, PastLimit):
+        return FigurePoint(parameters=named_json(point), reason=fault.cause)
+    raise InputError(f"{fault.cause}, in a figure at {show_named(point)}", fault.place)
 
 
 def _rank(root: Expr, evaluate: Evaluator, graph: ExactGraph) -> int:
@@ -212,13 +235,3 @@ def _rank(root: Expr, evaluate: Evaluator, graph: ExactGraph) -> int:
     if state not in graph.states:
         raise InputError(f"{show(value)} is not a state", root.place)
     return graph.states.index(state)
-
-
-def _tabulated(map_: Map, point: Point) -> ExactGraph:
-    """Returns a graph whose steps a kernel has computed, since they are most of a figure's work."""
-    from verify.execution.graphs import functional_graph
-
-    graph = functional_graph(map_, point, Options(MOST_MEASURED, jobs=1))
-    states = list(graph.states)
-    images = {x: states[y] for x, y in zip(states, graph.successors.tolist(), strict=True)}
-    return ExactGraph(graph.states, images.__getitem__)
