@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from itertools import combinations
 
 from verify.language.syntax.source import NoValue, PastLimit
 from verify.language.tree import Expr, If, Map, unwrapped
 from verify.language.values import Point, State
 from verify.model.claim import Claim
 from verify.prover.families import Family
-from verify.prover.terms.terms import Truth, Undecided, and_, not_, or_
+from verify.prover.terms.terms import Truth, Undecided, and_, implies, not_, or_
 from verify.prover.terms.values import SymbolicValue, as_state, equal
 from verify.prover.translation import Translation, Variables
 from verify.prover.unknowns import Detail, Unknowns
+
+_CANCELLED = 8  # the most images that a query compares in pairs
 
 
 @dataclass
@@ -45,6 +48,7 @@ def of_claim(family: Family, detail: Detail) -> Conditions:
         conditions.applies = translate.test(inside, claim.where, bound)
         if conditions.applies is not False:
             holds, fault = translate.apart(lambda: translate.truth(claim.check, bound))
+            conditions.applies = and_(conditions.applies, *_cancellations(translate))
             conditions.fails = and_(conditions.applies, holds is None or or_(fault, not_(holds)))
 
     return _conditions(describe, family.fixed, detail, family.assume)
@@ -85,6 +89,16 @@ def of_preimages(map_: Map, point: Point, target: State) -> Conditions:
         conditions.values = (state,)
 
     return _conditions(describe, point, Detail(), lambda _: True)
+
+
+def _cancellations(translate: Translation) -> Iterator[Truth]:
+    """For the states that a query maps by a permutation: only equal ones have equal images."""
+    permutations = translate.unknowns.detail.permutations
+    mapped = [(*key, image) for key, image in translate.images.items() if key[0] in permutations]
+    for (map_, a, image), (other, b, its_image) in combinations(mapped[:_CANCELLED], 2):
+        if map_ is other:
+            both = map(translate.states(map_).contains, (a, b))
+            yield implies(and_(*both, equal(image, its_image)), equal(a, b))
 
 
 def _premise(claim: Claim) -> Expr | None:

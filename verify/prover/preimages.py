@@ -6,6 +6,7 @@ The solver finds each run of neighbouring preimages, and finally proves that the
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from itertools import takewhile
 from typing import cast
 
@@ -14,6 +15,7 @@ from verify.language.syntax.source import NoValue
 from verify.language.tree import Map
 from verify.language.values import Point, State, show
 from verify.prover import obligations
+from verify.prover.chains.chain import Chain, chain_of
 from verify.prover.smtlib.solver import Solver
 from verify.prover.terms.terms import Undecided, or_
 from verify.prover.terms.values import less
@@ -21,6 +23,7 @@ from verify.prover.terms.values import less
 FEW_PREIMAGES = 2**7  # this many are quick to replay
 _MOST_PREIMAGES = 2**12
 _MOST_RUNS = 64
+_REJECTED = "the exact evaluator rejected a preimage that the solver found"
 
 
 class TooManyPreimages(Undecided):
@@ -49,6 +52,10 @@ class SolverOracle:
     def one_of_each_cycle(self) -> Iterable[State]:
         raise Undecided("the solver cannot list cycles")
 
+    @cached_property
+    def _chain(self) -> Chain | None:
+        return chain_of(self._map, self._point, self._solver)
+
     def _oracle_for(self, other: Map) -> SolverOracle | None:
         """The oracle for another system, whose graph this system's step asks about."""
         return None if other is self._map else SolverOracle(other, self._point, self._solver)
@@ -56,6 +63,15 @@ class SolverOracle:
     def _search(self, target: State) -> list[State]:
         seed = next((each for each in self._seeds if self._maps_to(each, target)), None)
         runs = [self._run(seed, target)] if seed else []
+        if self._chain:
+            if seed and self._chain.is_injective():
+                return [seed]
+            if (listed := self._chain.preimages(target, FEW_PREIMAGES)) is None and self._seeds:
+                raise TooManyPreimages
+            if listed is not None:
+                if not all(self._maps_to(each, target) for each in listed):
+                    raise Undecided(_REJECTED)
+                return listed
         conditions = obligations.of_preimages(self._map, self._point, target)
         title = f"a further preimage of {show(target)} under {self._map.name}"
         [state] = conditions.values
@@ -66,7 +82,7 @@ class SolverOracle:
                 return [each for run in runs for each in run]
             further = cast(State, found[0])  # the value of a tuple of integer terms
             if not self._maps_to(further, target):
-                raise Undecided("the exact evaluator rejected a preimage that the solver found")
+                raise Undecided(_REJECTED)
             runs.append(self._run(further, target))
         raise TooManyPreimages
 

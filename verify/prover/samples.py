@@ -24,7 +24,12 @@ def samples(claim: Claim, point: Point) -> Iterator[Case]:
     if claim.witness and claim.witness.point == point and words <= set(TRANSLATED_GRAPH_WORDS):
         yield claim.witness
     if not any(node.needs_whole_graph for node in claim.graph_nodes):
-        yield from (case for case, _ in _drawn(claim, point, as_images=False))
+        yield from drawn(claim, point)
+
+
+def drawn(claim: Claim, point: Point) -> Iterator[Case]:
+    """Yields random cases, which are the same in every run."""
+    return (case for case, _ in _drawn(claim, point, as_images=False))
 
 
 def images(claim: Claim, point: Point) -> Iterator[tuple[Case, list[State]]]:

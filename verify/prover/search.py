@@ -17,6 +17,9 @@ from verify.language.tree import Map
 from verify.language.values import Value
 from verify.model.claim import Case
 from verify.prover import obligations
+from verify.prover.chains.chain import chain_of
+from verify.prover.chains.suspects import Suspects, compared_maps
+from verify.prover.chains.wrapping import wraps
 from verify.prover.families import Family
 from verify.prover.judging import JudgedCase, judge, judge_step
 from verify.prover.obligations import Conditions
@@ -66,13 +69,17 @@ class Search:
     def trouble(self) -> JudgedCase | None:
         """A case that fails or has no value, or a state whose image is not a state."""
         self._conditions(self._detail)  # if the claim cannot be translated, say so first
-        return self.escape() or self._pursue(
-            _Goal(
-                "a case that meets `where` and fails `check`, or has no value",
-                self._conditions,
-                lambda conditions: conditions.fails,
-                self._confirm_trouble,
-                after_escape=True,
+        return (
+            self.escape()
+            or self._by_links()
+            or self._pursue(
+                _Goal(
+                    "a case that meets `where` and fails `check`, or has no value",
+                    self._conditions,
+                    lambda conditions: conditions.fails,
+                    self._confirm_trouble,
+                    after_escape=True,
+                )
             )
         )
 
@@ -101,14 +108,34 @@ class Search:
             _Goal("a case that meets `where`", self._conditions, lambda each: each.applies, confirm)
         )
 
+    def _by_links(self) -> JudgedCase | None:
+        """Notes each map whose links show that it permutes, and tries the others' faulty links.
+
+        An injective map permutes its states because `escape` has shown that it stays among them.
+        """
+        family, conditions = self._family, self._conditions(self._detail)
+        for map_ in compared_maps(self._claim) if conditions.fails is not False else ():
+            if (chain := chain_of(map_, family.fixed, self._solver, family.assume)) is None:
+                continue
+            if chain.is_injective():
+                self._detail = replace(
+                    self._detail, permutations=self._detail.permutations | {map_}
+                )
+            elif not family.free:
+                suspects = Suspects(self._claim, family.fixed, conditions.values, self._solver)
+                if found := suspects.failure(chain):
+                    return found
+        return None
+
     def _confirm_trouble(self, case: Case) -> JudgedCase | None:
         found = judge(self._claim, case, self._solver)
         return found if found and found.verdict != "holds" else None
 
     def _permutations(self) -> frozenset[Map]:
-        """The maps under `indegree` that are proved injective, so that every in-degree is 1."""
+        """Further maps under `indegree` that are proved injective, so that in-degrees are 1."""
         found = set()
-        for map_ in dict.fromkeys(n.map for n in self._claim.graph_nodes if n.word == "indegree"):
+        counted = (node.map for node in self._claim.graph_nodes if node.word == "indegree")
+        for map_ in dict.fromkeys(x for x in counted if x not in self._detail.permutations):
             with suppress(Undecided):
                 conditions = obligations.of_merging(map_, self._family, self._detail)
                 assertions = [
@@ -123,6 +150,10 @@ class Search:
     def _pursue(self, goal: _Goal) -> JudgedCase | None:
         """Adds detail until the solver finds a case that is confirmed, or finds none."""
         detail, obstacle = self._detail, None
+        if self._family.free and any(map(wraps, self._claim.maps)):
+            with suppress(Undecided):  # often the range of each remainder is all that matters
+                if not self._candidate(goal, goal.conditions(replace(detail, wrapping=True))):
+                    return None
         while True:
             conditions = goal.conditions(detail)
             unknowns = conditions.unknowns
@@ -137,7 +168,7 @@ class Search:
             if detail == self._detail and (
                 permutations := goal.after_escape and self._permutations()
             ):
-                detail = replace(detail, permutations=permutations)
+                detail = replace(detail, permutations=detail.permutations | permutations)
             elif overflows and detail.runs < _MOST_RUNS:
                 detail = replace(detail, runs=detail.runs + 1)
             elif unknowns.universals and not detail.related and not overflows:

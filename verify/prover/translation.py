@@ -27,6 +27,7 @@ from verify.language.tree import (
     Variable,
 )
 from verify.language.values import Point, Set
+from verify.prover.chains.wrapping import WRAPPING_RULES
 from verify.prover.rules import RULES, residue
 from verify.prover.terms import numbers, terms, values
 from verify.prover.terms.sets import Axis, Box, SymbolicState
@@ -60,6 +61,8 @@ class Translation:
         self.point: dict[str, SymbolicValue] = dict(point)
         self.unknowns = Unknowns(detail)
         self.faults: list[Truth] = []
+        self.images: dict[tuple[Map, SymbolicState], SymbolicState] = {}  # those translated so far
+        self._rules = WRAPPING_RULES if detail.wrapping else RULES
         self._known: dict[object, tuple[SymbolicValue | None, Truth]] = {}
         self._steps = 0
 
@@ -121,7 +124,7 @@ class Translation:
         def step() -> SymbolicState:
             image = self(map_.image, {map_.state: state})
             self.require(values.contains(self.states(map_), image))
-            return as_state(image)
+            return self.images.setdefault((map_, state), as_state(image))
 
         return self._once((map_, "f", state), step)
 
@@ -185,7 +188,7 @@ class Translation:
         if function == "count":  # it may need new unknowns, which a rule cannot make
             return self._size(*arguments)
         if function in RULES or found.expansion is None:
-            return RULES[function](*arguments)
+            return self._rules[function](*arguments)
         return self(found.expansion, slots)
 
     def _if(self, node: If, bound: Variables) -> SymbolicValue:
@@ -209,9 +212,9 @@ class Translation:
             return self.image(node.map, state)
         if node.word == "iterate":
             return self._iterate(node.map, state, arguments[1])
-        if node.word == "indegree" and node.map in self.unknowns.detail.permutations:
-            return 1
         preimages = self.preimages(node.map, state)
+        if node.map in self.unknowns.detail.permutations:
+            self._once(preimages, lambda: 1)  # its size
         return preimages if node.word == "preimages" else self._size(preimages)
 
     def _iterate(self, map_: Map, state: SymbolicState, count: SymbolicValue) -> SymbolicState:

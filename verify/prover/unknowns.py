@@ -31,6 +31,7 @@ class Detail:
     related: bool = False  # whether universal facts are stated for the states that the query names
     quantified: bool = False  # whether universal facts are stated with a quantifier
     pinned: bool = False  # whether an unbounded power has its true value for small exponents
+    wrapping: bool = False  # whether each remainder stays one term; see `chains.wrapping`
     unrolled: int = 128  # the largest domain that `count`, `all` or `any` lists item by item
 
 
@@ -57,12 +58,12 @@ class Unknowns:
         # A universal fact is true of every tuple on the axes of its box.
         self.universals: list[tuple[Box, Callable[[SymbolicState], Truth]]] = []
         self._named: list[SymbolicState] = []
-        self._made = self._probes = 0
+        self.made = self._probes = 0
 
     def integer(self, within: Bounds, like: Integer = 0) -> Integer:
         """A new unknown, whose size is estimated to be that of `like`."""
-        self._made += 1
-        return terms.unknown(self._made, within, ceil(arithmetic.growth(like)))
+        self.made += 1
+        return terms.unknown(self.made, within, ceil(arithmetic.growth(like)))
 
     def truth(self) -> Truth:
         return at_most(1, self.integer(Bounds(0, 1)))
@@ -153,7 +154,7 @@ class Unknowns:
         return total
 
     def _is_run(self, box: Box, run: _Run) -> Truth:
-        axis, made = box.axes[-1], self._made
+        axis, made = box.axes[-1], self.made
         before, after = run.start - 1, run.end + 1
         if axis.mantissa is not None:
             low, high = axis.ranks.ends
@@ -165,7 +166,7 @@ class Unknowns:
             or_(at_most(run.start, before), not_(box.contains((*run.row, axis.at(before))))),
             or_(at_most(after, run.end), not_(box.contains((*run.row, axis.at(after))))),
         )
-        if self._made != made:
+        if self.made != made:
             raise Undecided("it has a count within a count over too many items to list")
         return fact
 
@@ -196,9 +197,9 @@ class Unknowns:
                 self.facts.append(fact(state))
         for box, fact in universals if self.detail.quantified else ():
             variables = tuple(self.integer(axis.hull, axis.last) for axis in box.axes)
-            made = self._made
+            made = self.made
             body = fact(box.rounded_down(variables))
-            if self._made == made:  # a new unknown could not vary with the quantified state
+            if self.made == made:  # a new unknown could not vary with the quantified state
                 self.facts.append(terms.for_all(variables, body))
 
 

@@ -43,6 +43,8 @@ class Solver:
         self._record = record
         self._stopped = threading.Event()
         self._context: z3.Context | None = None
+        # A chain repeats its links, and is asked about again in each replay.
+        self._answers: dict[tuple[str, int], list[int] | Undecided | None] = {}
 
     def stop(self) -> None:
         self._stopped.set()
@@ -57,13 +59,15 @@ class Solver:
         *,
         pinned: bool = False,
         split: Truth = False,
+        in_bits: bool = False,
         needs_bits: Callable[[], bool] = lambda: False,
     ) -> tuple[Value, ...] | None:
         """Returns values of `wanted` for which all `assertions` are true, or None if none exist.
 
-        The query is tried in integers and in bit vectors, the more promising theory first. A query
-        with a long shift is hard. It goes to integers first unless `needs_bits()`, and to bit
-        vectors in two halves: with `split` false, and with it true. `Detail` explains `pinned`.
+        The query is tried in integers and in bit vectors, the more promising theory first, which
+        `in_bits` says is bit vectors. A query with a long shift is hard. It goes to integers first
+        unless `needs_bits()`, and to bit vectors in two halves: with `split` false, and with it
+        true. `Detail` explains `pinned`.
         """
         if any(assertion is False for assertion in assertions):
             if self._record:
@@ -85,7 +89,7 @@ class Solver:
             return next((values for values in found if values is not None), None)
 
         attempts, obstacles = [in_integers, in_bit_vectors], list[Undecided]()
-        if needs_bits() if hard else any(map(_suits_bit_vectors, everything)):
+        if needs_bits() if hard else in_bits or any(map(_suits_bit_vectors, everything)):
             attempts.reverse()
         for attempt in attempts:
             try:
@@ -100,6 +104,16 @@ class Solver:
         raise next((each for each in obstacles if isinstance(each, Exhausted)), obstacles[0])
 
     def _solve(self, title: str, script: Script, budgets: int = 1) -> list[int] | None:
+        if (key := (str(script), budgets)) not in self._answers:
+            try:
+                self._answers[key] = self._run(title, script, budgets)
+            except Undecided as obstacle:
+                self._answers[key] = obstacle
+        if isinstance(answer := self._answers[key], Undecided):
+            raise answer
+        return answer
+
+    def _run(self, title: str, script: Script, budgets: int) -> list[int] | None:
         self._context = context = z3.Context()
         try:
             solver = _procedure(script.logic, context)

@@ -83,9 +83,9 @@ def made_by(operation: str, value: Integer) -> tuple[Integer, ...]:
     return value.arguments if isinstance(value, Term) and value.operation == operation else ()
 
 
-def below(*roots: Integer) -> Iterator[Term]:
-    """Yields each term under `roots` once, after its arguments."""
-    seen: set[Term] = set()
+def below(*roots: Integer, stop: Iterable[Term] = ()) -> Iterator[Term]:
+    """Yields each term under `roots` once, after its arguments. It does not enter `stop`."""
+    seen = set(stop)
     pending = [(root, False) for root in reversed(roots)]
     while pending:
         term, ready = pending.pop()
