@@ -57,4 +57,5 @@ def _low_bits(value: Integer, modulus: int) -> Integer:
     return arithmetic.remainder(total, modulus)
 
 
-WRAPPING_RULES = RULES | {"%": _modulo, "&": _masked, "bitand": _masked}
+WRAPPING_RULES = {**RULES}
+WRAPPING_RULES.update({"%": _modulo, "&": _masked, "bitand": _masked})
