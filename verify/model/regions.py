@@ -5,8 +5,8 @@ A box is a Cartesian product, with one set of values for each parameter.
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Sequence
-from itertools import groupby
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from itertools import combinations, groupby
 from typing import TypeVar
 
 from verify.model.json_values import Json, show_json
@@ -14,6 +14,11 @@ from verify.model.json_values import Json, show_json
 Label = TypeVar("Label", bound=Hashable)
 Key = int | str  # an integer, or any other value's text
 Box = tuple[tuple[Key, ...], ...]  # the values that each parameter takes
+
+_MOST_DECIDING = 3  # parameters, of those that `separating_text` may name
+_LONGEST_TEXT = 120  # characters, likewise
+_MODULI = range(2, 9)
+_LEAST_REPEATS = 3  # values on each side; fewer make no rule about remainders
 
 
 def key_of(value: Json) -> Key:
@@ -65,6 +70,39 @@ def region_text(points: Sequence[dict[str, Json]], most: int | None = None) -> s
         return "; ".join(box_text(names, box, most) for box, _ in found)
     around = tuple(tuple(sorted(set(axis), key=_numbers_first)) for axis in zip(*keys, strict=True))
     return f"some combinations of {box_text(names, around, most)}"
+
+
+def separating_text(points: Sequence[tuple[dict[str, Json], bool]]) -> str | None:
+    """Says briefly which of these points are labelled true, by as few parameters as can tell.
+
+    The text is exact among these points, of which some must be labelled false.
+    """
+    keys = {name: [key_of(point[name]) for point, _ in points] for name in points[0][0]}
+    varying = [name for name, column in keys.items() if len(set(column)) > 1]
+    for count in range(1, _MOST_DECIDING + 1):
+        texts: list[str] = []
+        for names in combinations(varying, count):
+            labels: dict[tuple[Key, ...], bool] = {}
+            rows = zip(zip(*(keys[name] for name in names), strict=True), points, strict=True)
+            if all(labels.setdefault(key, label) == label for key, (_, label) in rows):
+                texts += _descriptions(names, labels)
+        if texts and len(shortest := min(texts, key=len)) <= _LONGEST_TEXT:
+            return shortest
+    return None
+
+
+def _descriptions(names: Sequence[str], labels: dict[tuple[Key, ...], bool]) -> Iterator[str]:
+    ordered = sorted(labels, key=lambda key: tuple(map(_numbers_first, key)))
+    for label, lead in ((True, "exactly those with"), (False, "all except those with")):
+        own = [key for key in ordered if labels[key] == label]
+        found = boxes([(key, None) for key in own])
+        yield f"{lead} {'; or '.join(box_text(names, box) for box, _ in found)}"
+        numbers = {key[0]: labels[key] for key in labels if isinstance(key[0], int)}
+        if len(names) == 1 and len(numbers) == len(labels) >= len(own) + _LEAST_REPEATS:
+            for modulus in _MODULI if len(own) >= _LEAST_REPEATS else ():
+                rest = next(n for n in numbers if numbers[n] == label) % modulus
+                if all((n % modulus == rest) == (numbers[n] == label) for n in numbers):
+                    yield f"{lead} {names[0]} % {modulus} == {rest}"
 
 
 def _numbers_first(key: Key) -> tuple[bool, Key]:

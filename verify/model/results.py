@@ -91,6 +91,14 @@ class ArmResult(BaseModel):
     cases: int
 
 
+class Pattern(BaseModel):
+    """What some enumerated cases that fail have in common. `text` says it, and says of which."""
+
+    kind: Literal["ratio", "difference", "values", "arm", "points"]
+    text: str
+    cases: int  # how many failed cases it was checked on
+
+
 class Outcome(BaseModel):
     """What enumerating one claim found."""
 
@@ -100,6 +108,7 @@ class Outcome(BaseModel):
     reason: str | None = None
     counterexample: Counterexample | None = None
     witness: Counterexample | None = None  # the failing case that the claim file names
+    patterns: list[Pattern] = []
     arms: list[ArmResult] = []
     points: list[PointResult] = []
     warnings: list[str] = []

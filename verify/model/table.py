@@ -5,15 +5,17 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
+from verify.language import build
 from verify.language.formats import Float
-from verify.language.patterns import names_in
+from verify.language.patterns import is_pattern, names_in
 from verify.language.resolve import Resolver
-from verify.language.scope import Scope
 from verify.language.syntax.source import Faults, InputError, Text
 from verify.language.syntax.suggestions import suggestion
+from verify.language.transform import substituted
 from verify.language.tree import Expr, Graph, Map, Named, Parameter, Variable, walk
 from verify.language.types import NUMBER, SHAPE, TREE, TRUTH, Type
 from verify.language.values import Point
+from verify.model.claim import Claim
 from verify.model.files.catalogue import load_claim, locate
 from verify.model.maps import names_claim, read_system
 from verify.model.points import Parameters
@@ -38,15 +40,22 @@ def read_table(name: str, expressions: Sequence[Text], settings: Settings) -> La
     """`settings` may add parameters for the expressions, such as the in-degree to count."""
     if not expressions:
         raise InputError("a table needs at least one expression")
+    variables: dict[Variable, Expr] = {}
     if names_claim(name):
-        parameters, scope, own = _of_claim(name, settings)
+        claim = _claim(name, settings)
+        parameters, own = _with_added(claim, settings), set(claim.parameters.nodes)
+        added = {key: node for key, node in parameters.nodes.items() if key not in own}
+        scope = claim.scope.inner(added)
+        for variable in (each.variable for each in claim.bindings if each.variable.name in added):
+            role = f"a value of `{variable.name}`"
+            variables[variable] = build.require(added[variable.name], variable.type, role)
     else:
         parameters, scope, system = read_system(name, settings)
         own = set(system.map.arguments)
     nodes, faults = [], Faults()
     for text in expressions:
         with faults:
-            nodes.append(_expression(text, scope))
+            nodes.append(_checked(substituted(Resolver().read(text, scope), variables), text))
     faults.raise_any()
     _refuse_unused(name, parameters, own, nodes)
     if not (points := parameters.points()):
@@ -57,26 +66,28 @@ def read_table(name: str, expressions: Sequence[Text], settings: Settings) -> La
     return Layout(lines, points, list(map(str, expressions)), nodes)
 
 
-def _of_claim(name: str, settings: Settings) -> tuple[Parameters, Scope, set[str]]:
-    """Returns the claim's parameters with any added ones, their scope, and the claim's own."""
-    loaded = load_claim(locate(name), settings)
-    if name.endswith("/corrected") and loaded.corrected is None:
-        raise InputError(f"{name}: {loaded.id} has no corrected form")
-    claim = loaded.entries[-1] if name.endswith("/corrected") else loaded
+def _claim(name: str, settings: Settings) -> Claim:
+    claim = load_claim(locate(name), settings)
+    if not name.endswith("/corrected"):
+        return claim
+    if claim.corrected is None:
+        raise InputError(f"{name}: {claim.id} has no corrected form")
+    return claim.corrected
+
+
+def _with_added(claim: Claim, settings: Settings) -> Parameters:
+    """Returns the claim's parameters, followed by the settings that are not among them."""
     added = {head: texts for head, texts in settings.items() if head not in claim.settings}
+    fixed = claim.scope.entries.keys() - {each.variable.name for each in claim.bindings}
     for head in added:
-        for taken in (each for each in names_in(head) if each in claim.scope.entries):
+        for taken in (each for each in names_in(head) if each in fixed):
             cause = f"{claim.id} defines `{taken}`, which is no parameter, so it cannot be set"
             raise InputError(cause, head.place)
     floats = {k for point in claim.points for k, value in point.items() if isinstance(value, Float)}
-    parameters = Parameters(claim.parameters.written | added, Resolver(), floats=floats)
-    own = set(claim.parameters.nodes)
-    scope = claim.scope.inner({k: node for k, node in parameters.nodes.items() if k not in own})
-    return parameters, scope, own
+    return Parameters(claim.parameters.written | added, Resolver(), floats=floats)
 
 
-def _expression(text: Text, scope: Scope) -> Expr:
-    node = Resolver().read(text, scope)
+def _checked(node: Expr, text: Text) -> Expr:
     if node.free:
         raise InputError(_about_cases(node, node.free[0]), text.place)
     if not _can_be_shown(node.type):
@@ -92,11 +103,11 @@ def _expression(text: Text, scope: Scope) -> Expr:
 def _about_cases(root: Expr, variable: Variable) -> str:
     names = (x for x in walk(root) if isinstance(x, Named) and x.name and variable in x.free)
     name = next((each.name for each in names if each.name not in names_in(variable.name)), None)
-    return (
-        f"{f'`{name}`' if name else 'this'} depends on `{variable.name}` of `forall`, but a table "
-        f"has one value for each point; write {'its formula' if name else 'it'} inside a fold, "
-        f"as in `max(... for {variable.name} in ...)`"
-    )
+    subject, part = (f"`{name}`", "its formula") if name else ("this", "it")
+    cause = f"{subject} depends on `{variable.name}` of `forall`, but a cell has one value; "
+    if not is_pattern(variable.name):
+        cause += f"add --set {variable.name}=..., or "
+    return f"{cause}write {part} inside a fold, as in `max(... for {variable.name} in ...)`"
 
 
 def _can_be_shown(type_: Type) -> bool:

@@ -40,7 +40,12 @@ def failure(claim: ClaimResult) -> list[Remark]:
         return []
     remarks = [("Counterexample", f"{wording.case_text(case)} (replayed {case.replayed})")]
     remarks += [("", wording.comparison_text(each)) for each in case.comparisons]
-    return [*remarks, ("Reproduce", case.command)] if case.command else remarks
+    remarks += [("Reproduce", case.command)] if case.command else []
+    return remarks + patterns(claim)
+
+
+def patterns(claim: ClaimResult) -> list[Remark]:
+    return [("Pattern", each.text) for each in claim.patterns]
 
 
 def correction(printed: Encoding, corrected: Encoding) -> list[Remark]:

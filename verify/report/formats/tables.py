@@ -47,7 +47,8 @@ def as_spreadsheet(table: ValueTable) -> str:
     """CSV in which all is marked as text, except the integers that a spreadsheet would keep."""
     block = listed(table)
     rows = [[x if _KEPT.fullmatch(x) else _marked(x) for x in row] for row in block.rows]
-    return _csv([list(map(_marked, block.header)), *rows])
+    # Without quotes, a spreadsheet that guesses the separator may take the apostrophe for it.
+    return _csv([list(map(_marked, block.header)), *rows], quote_all=True)
 
 
 def as_json(table: ValueTable) -> str:
@@ -108,9 +109,12 @@ def _document(
     return "\n\n".join(filter(None, parts)) + "\n"
 
 
-def _csv(rows: Iterable[Sequence[str]]) -> str:
+def _csv(rows: Iterable[Sequence[str]], quote_all: bool = False) -> str:
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(map(printable, row) for row in rows)
+    lines = csv.writer(
+        text, lineterminator="\n", quoting=csv.QUOTE_ALL if quote_all else csv.QUOTE_MINIMAL
+    )
+    lines.writerows(map(printable, row) for row in rows)
     return text.getvalue()
 
 

@@ -89,6 +89,12 @@ def by_hand(outline: Outline, entry: Entry) -> Prose:
     return paragraph(map_, *_replayed(case, notation))
 
 
+def pattern(entry: Entry) -> Prose:
+    """Says what the failed cases have in common, unless a correction that holds says more."""
+    text = " ".join(each.text for each in entry.claim.patterns)
+    return [text] if text and not entry.is_mended else []
+
+
 def consequences(outline: Outline, finding: Finding) -> Prose:
     """Says which published proofs rest on the finding's claims, and how their results fared."""
     faulty = set(finding.entries)

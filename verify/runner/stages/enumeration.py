@@ -22,9 +22,19 @@ from verify.language.syntax.source import InputError, PastLimit
 from verify.language.values import Point, show_named
 from verify.model.claim import Claim
 from verify.model.json_values import named_json
-from verify.model.results import ArmResult, Counterexample, Outcome, PointResult, Verdict, overall
+from verify.model.results import (
+    ArmResult,
+    Counterexample,
+    Outcome,
+    Pattern,
+    PointResult,
+    Verdict,
+    overall,
+)
 from verify.runner.counterexamples.confirm import confirmed, first_failure
 from verify.runner.counterexamples.explain import explained
+from verify.runner.counterexamples.offsets import offset_pattern
+from verify.runner.counterexamples.patterns import arm_pattern, points_pattern
 from verify.runner.counterexamples.replay import Failure, NotAFailure, command
 from verify.runner.stages.warnings import as_lines
 
@@ -74,6 +84,8 @@ def _outcomes(
         try:
             replayed = partial(_replayed, claim, executor, explain)
             outcome = _outcome(claim, work[claim], cache.results, replayed)
+            if explain and outcome.verdict == "refuted" and outcome.failed:
+                outcome.patterns = _patterns(outcome, work[claim], cache.results, executor)
         except Exception as error:
             outcome = _stopped(claim, reason_for(error))
         yield outcome
@@ -133,6 +145,24 @@ def _outcome(
         warnings=as_lines(run_warnings({t: results[t] for each in work for t in each.tasks})),
     )
     return _with_witness(outcome, claim, work, replayed) if claim.witness else outcome
+
+
+def _patterns(
+    outcome: Outcome, work: list[_PointWork], results: dict[Task, TaskResult], executor: Executor
+) -> list[Pattern]:
+    assert outcome.counterexample is not None
+    failing = [
+        (each.tasks, _sum([results[task] for task in each.tasks]))
+        for each, point in zip(work, outcome.points, strict=True)
+        if point.verdict == "refuted"
+    ]
+    tallies = [(tasks, tally) for tasks, tally in failing if isinstance(tally, Tally)]
+    found = [
+        offset_pattern(outcome.counterexample, tallies, executor),
+        arm_pattern(outcome, sum((tally for _, tally in tallies), Tally()).failed_arms),
+        points_pattern(outcome),
+    ]
+    return list(filter(None, found))
 
 
 def _replayed(
