@@ -2,15 +2,19 @@ import compileall
 import gc
 import os
 import sys
+from functools import partial
 from pathlib import Path
 from textwrap import dedent
 from typing import NamedTuple
 
 import pytest
 
+from tests.execution.faults.commands import installation
+from tests.warm.starting import warm_verify
 from verify.cli.commands import execute
 from verify.model.files.catalogue import load_claim
 from verify.model.settings import read_settings
+from verify.tuning import with_room
 
 
 def pytest_configure(config):
@@ -19,7 +23,14 @@ def pytest_configure(config):
     compileall.compile_dir(config.rootpath / "verify", quiet=2)
 
 
-def pytest_collection_finish():
+@pytest.hookimpl(wrapper=True, optionalhook=True)
+def pytest_xdist_auto_num_workers():
+    return (yield) + 1  # some tests mostly wait, for a cluster's timeouts or for the disk
+
+
+def pytest_collection_finish(session):
+    for item in session.items:
+        item.runtest = partial(with_room, item.runtest)
     gc.freeze()  # the modules and the tests live to the end, so no collection need visit them
 
 
@@ -37,6 +48,18 @@ def own_cache(shared_folder):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("VERIFY_CACHE_DIR", str(folder))
         yield Path(folder)
+
+
+@pytest.fixture(scope="session")
+def installed(tmp_path_factory):
+    return installation(tmp_path_factory.getbasetemp())
+
+
+@pytest.fixture
+def on_path(installed, monkeypatch):
+    """Lets a shell find a `verify` that starts at once, and this Python's other programs."""
+    folders = warm_verify(installed).parent, Path(sys.executable).parent, os.environ["PATH"]
+    monkeypatch.setenv("PATH", os.pathsep.join(map(str, folders)))
 
 
 @pytest.fixture(scope="session")

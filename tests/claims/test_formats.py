@@ -6,6 +6,7 @@ import ml_dtypes
 import numpy as np
 import pytest
 
+import verify
 from tests.claims.equations import largest_exponent
 from verify.language.exact import Evaluator
 from verify.model.files.catalogue import load_named
@@ -34,6 +35,10 @@ def times(scale, values):
     return list(map(int, products))
 
 
+def successors(name, **parameters):
+    return verify.graph(name, parameters).successors.tolist()
+
+
 def last_coordinate(system, dtype, **parameters):
     """The system in this format, and the scale of its integers."""
     info = ml_dtypes.finfo(dtype)
@@ -53,8 +58,11 @@ def test_states_are_the_values_of_the_format(system, dtype):
 @pytest.mark.parametrize("rounding", ["floor", "ceiling", "nearest"])
 @pytest.mark.parametrize("k", [0, 1, 3])
 def test_images_are_rounded_as_the_format_rounds(system, dtype, k, rounding):
+    """The kernel takes every state, and the exact evaluator about 200."""
     values, patterns = unit_interval(dtype), every_pattern(dtype)
     graph, scale = last_coordinate(system, dtype, m=3, k=k, rounding=rounding)
+    compiled, _ = last_coordinate(successors, dtype, m=3, k=k, rounding=rounding)
+    right = []
     scaled = times(scale, patterns[patterns <= 1])
     states = scaled[: len(values)]
     # A sum that float64 cannot hold is far from any tie, so rounding it twice does no harm.
@@ -62,7 +70,10 @@ def test_images_are_rounded_as_the_format_rounds(system, dtype, k, rounding):
     for x, code in zip(states, nearest.view(f"u{nearest.itemsize}").tolist(), strict=True):
         error = 4 * scaled[code] - (x + k * scale)
         code += (rounding == "ceiling" and error < 0) - (rounding == "floor" and error > 0)
-        assert graph.f((x,)) == (states[min(code, len(states) - 1)],)
+        right.append(min(code, len(states) - 1))
+    assert compiled == right
+    for rank in range(0, len(states), len(states) // 200 | 1):
+        assert graph.f((states[rank],)) == (states[right[rank]],)
 
 
 def test_binary32_has_just_under_2_to_the_30_states(system):

@@ -30,11 +30,10 @@ def folder(verify, tmp_path):
     return tmp_path / "my thèse"
 
 
-def test_the_workflow_gates_the_folder_under_its_own_title(folder, tmp_path):
+def test_the_workflow_gates_the_folder_under_its_own_title(folder, tmp_path, on_path):
     steps = as_an_editor_reads(folder / WORKFLOW)["jobs"]["verify"]["steps"]
     scripts = {step["name"]: step["run"] for step in steps if "run" in step}
     environment = os.environ | {
-        "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
         "RUNNER_TEMP": str(tmp_path),
         "GITHUB_STEP_SUMMARY": str(tmp_path / "summary"),
     }

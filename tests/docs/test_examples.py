@@ -8,7 +8,6 @@ import doctest
 import os
 import re
 import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -32,10 +31,8 @@ class Reader:
             if command.startswith("cd "):
                 os.chdir(command.removeprefix("cd "))
                 continue
-            path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
             done = subprocess.run(
                 ["sh", "-c", f"(exit {self.status}); {command} 2>&1"],
-                env=os.environ | {"PATH": path},
                 capture_output=True,
                 encoding="utf-8",
             )
@@ -63,7 +60,7 @@ class Reader:
 
 
 @pytest.fixture
-def reader(tmp_path, monkeypatch):
+def reader(tmp_path, monkeypatch, on_path):
     monkeypatch.chdir(tmp_path)
     return Reader()
 

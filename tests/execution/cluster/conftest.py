@@ -1,11 +1,6 @@
 import pytest
 
-from tests.execution.faults.commands import User, installation
-
-
-@pytest.fixture(scope="session")
-def installed(tmp_path_factory):
-    return installation(tmp_path_factory.getbasetemp())
+from tests.execution.faults.commands import User
 
 
 @pytest.fixture

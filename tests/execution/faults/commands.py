@@ -13,6 +13,7 @@ from functools import cache
 from pathlib import Path
 from textwrap import dedent
 
+from tests.warm.starting import warm_verify
 from verify.model.files import shipped
 
 HANG = 180  # seconds; only a hang takes this long
@@ -102,16 +103,22 @@ class User:
         return (self.folder / name).read_bytes()
 
     def python(self, *arguments, **options):
+        return self._started(sys.executable, *arguments, **options)
+
+    def start(self, *arguments, **options):
+        """Starts Python afresh only where the test changes how it starts."""
+        if self.variables or "preexec_fn" in options or self.installed.name != "installation":
+            return self.python("-m", "verify", *arguments, **options)
+        return self._started(warm_verify(self.installed), *arguments, **options)
+
+    def _started(self, *words, **options):
         own = {"PYTHONPATH": str(self.installed), "VERIFY_CACHE_DIR": str(self.cache)}
         environment = os.environ | own | {"PYTHONUNBUFFERED": ""} | self.variables
         options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE} | options
-        command = [sys.executable, *map(str, arguments)]
+        command = list(map(str, words))
         process = subprocess.Popen(command, cwd=self.folder, env=environment, text=True, **options)
         self.processes.append(process)
         return process
-
-    def start(self, *arguments, **options):
-        return self.python("-m", "verify", *arguments, **options)
 
     def run(self, *arguments, **options):
         return finished(self.start(*arguments, **options))

@@ -2,7 +2,7 @@ import shutil
 
 import pytest
 
-from tests.execution.faults.commands import User, installation
+from tests.execution.faults.commands import User
 
 DOUBLING = {
     "claims/doubling.yaml": """
@@ -13,11 +13,6 @@ DOUBLING = {
         expect: refuted
         """
 }
-
-
-@pytest.fixture(scope="session")
-def installed(tmp_path_factory):
-    return installation(tmp_path_factory.getbasetemp())
 
 
 @pytest.fixture

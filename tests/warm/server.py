@@ -1,0 +1,74 @@
+"""Forks a `verify` command for each client, from a process that has done its slow imports.
+
+Starting Python, numba and sympy takes most of a small command's time, and the tests run a hundred.
+"""
+
+import json
+import os
+import signal
+import socket
+import socketserver
+import sys
+from contextlib import suppress
+from importlib import import_module
+from threading import Thread
+
+import numba
+
+from verify import cli, sources, store
+from verify.language.syntax.parser import parse
+from verify.language.syntax.source import Text
+from verify.runner.suite import import_back_ends
+
+
+class Command(socketserver.BaseRequestHandler):
+    """Runs in a fork of the server, and waits there for the fork that is the command."""
+
+    def handle(self):
+        message, streams, *_ = socket.recv_fds(self.request, 2**20, 3)
+        if (pid := os.fork()) == 0:
+            become_command(streams, *json.loads(message))
+        for stream in streams:
+            os.close(stream)
+        Thread(target=self.pass_signals, args=[pid], daemon=True).start()
+        self.request.send(b"%d" % os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1]))
+
+    def pass_signals(self, pid):
+        with suppress(OSError):
+            while number := self.request.recv(1):
+                os.kill(pid, number[0])
+            os.kill(pid, signal.SIGKILL)  # as the client was
+
+
+def become_command(streams, arguments, folder, variables):
+    for number, stream in enumerate(streams):
+        os.dup2(stream, number)
+        os.close(stream)
+    sys.stdout.reconfigure(line_buffering=os.isatty(1))
+    os.chdir(folder)
+    os.environ.clear()
+    os.environ.update(variables)
+    sys.argv = ["verify", *arguments]
+    cli.main()
+
+
+class Server(socketserver.ForkingMixIn, socketserver.UnixStreamServer):
+    socket_type, parent = socket.SOCK_SEQPACKET, os.getppid()
+
+    def service_actions(self):
+        super().service_actions()
+        if os.getppid() != self.parent:
+            sys.exit()
+
+
+if __name__ == "__main__":
+    for module in ("verify.cli.commands", "verify.cli.progress", "verify.report.formats.pages"):
+        import_module(module)
+    import_back_ends()
+    numba.njit("int64(int64)")(lambda n: n + 1)  # the first compilation loads more of numba
+    parse(Text.given("1", "the server"))
+    for roots in store.CODE.values():
+        sources.digest(*roots)
+    with Server(sys.argv[1], Command) as server:
+        print("ready", flush=True)
+        server.serve_forever()
