@@ -48,6 +48,7 @@ CODE = {
     "reports": ("verify.report",),
 }
 
+_saved: dict[str, int] = {}  # for each folder, the bytes saved since this process trimmed it
 refusal: str | None = None  # why an entry could not be saved, if one could not
 
 
@@ -128,6 +129,8 @@ def load(kind: str, key: object) -> bytes | None:
 def save(kind: str, key: object, value: bytes) -> None:
     global refusal
     path, partial = folder() / kind / _name(kind, key), None
+    if (name := _folder_name()) in _saved:
+        _saved[name] += len(value) + _BLOCK
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         handle, partial = tempfile.mkstemp(".partial", f"{path.name}.", path.parent)
@@ -139,6 +142,13 @@ def save(kind: str, key: object, value: bytes) -> None:
         if partial:
             with suppress(OSError):
                 Path(partial).unlink()
+
+
+def trim() -> None:
+    """Prunes the cache, unless this process has done so, and has added little since."""
+    if _saved.get(name := _folder_name(), SIZE_LIMIT) > SIZE_LIMIT // 256:
+        prune()
+        _saved[name] = 0
 
 
 def prune(limit: int = SIZE_LIMIT) -> int:

@@ -11,13 +11,13 @@ R = TypeVar("R")
 
 def tuned(work: Callable[[], R]) -> R:
     gc.set_threshold(3_000_000, 50, 50)  # a run holds millions of small objects, and frees few
-    return _with_room(work)
+    return with_room(work)
 
 
-def _with_room(work: Callable[[], R]) -> R:
+def with_room(work: Callable[[], R]) -> R:
     return work()
 
 
 # CPython keeps frames in chunks of 16 KiB, and maps and unmaps one each time that a recursion
 # crosses its end. A frame of 1 MiB gets a chunk of twice that, in which all later frames fit.
-_with_room.__code__ = _with_room.__code__.replace(co_stacksize=2**17)
+with_room.__code__ = with_room.__code__.replace(co_stacksize=2**17)

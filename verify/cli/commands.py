@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import functools
 import sys
 import traceback
+from collections.abc import Callable
 
 import typer
 
@@ -23,9 +25,14 @@ for module in (run, mutate, report, browse, graph, table, cache, init, lint, sch
     module.register(app)
 
 
+@functools.cache
+def _command() -> Callable[..., object]:
+    return typer.main.get_command(app)
+
+
 def execute() -> int:
     try:
-        app(prog_name="verify")
+        _command()(prog_name="verify")
     except SystemExit as leaving:
         return int(leaving.code or 0)
     except (InputError, ClusterError) as error:

@@ -111,7 +111,7 @@ def run_batches(
         progress.working_on(batch.names if len(batch.names) <= 2 else [])
         batch.run(options, progress)
     if count:  # the batches have added to the cache
-        store.prune()
+        store.trim()
 
 
 class _Sharing:

@@ -69,7 +69,7 @@ class Evaluator:
         self._oracles = oracles
         self._work = self._work_left = work
         self._folding = 0  # how many folds are under way
-        self._recent: dict[Expr, tuple[list[Value], Value, set[Arm]]] = {}
+        self._recent: dict[Expr, tuple[object, Value, set[Arm]]] = {}
         self._reduced: dict[Call, Call | None] = {}
 
     def __call__(self, node: Expr) -> Value:
@@ -151,8 +151,10 @@ class Evaluator:
 
     def _remembered(self, node: Expr) -> Value:
         """Returns the node's last value, unless one of its free variables has changed since."""
-        key = [*map(self.variables.__getitem__, node.free)]
-        recent = self._recent.get(node)
+        free, recent = node.free, self._recent.get(node)
+        key: object = None
+        if free:  # nearly all nodes have no variable or one, and a list would double this cost
+            key = [self.variables[each] for each in free] if free[1:] else self.variables[free[0]]
         if recent is None or recent[0] != key:
             outer, self.arms = self.arms, set()
             try:

@@ -37,5 +37,5 @@ def value_table(
     texts = [Text.given(each, f"expression {at}") for at, each in enumerate(expressions, 1)]
     layout = read_table(name, texts, settings)
     measured = measure(layout.expressions, layout.points, options, progress)
-    store.prune()
+    store.trim()
     return ValueTable(layout, measured.rows, as_lines(measured.warnings))

@@ -47,6 +47,8 @@ def multiply(a: Number, b: Number) -> Number:
 @builtin(_TWO, name="/", defined="b != 0", otherwise=_by_zero, examples={"6 / 4": "3/2"})
 def divide(a: Number, b: Number) -> Number:
     """The exact quotient."""
+    if type(a) is int and type(b) is int and a % b == 0:  # a Fraction is slow to make
+        return a // b
     return Fraction(a, b)
 
 

@@ -20,6 +20,9 @@ Data = Any  # Text, or a list or dict of Data
 # YAML's escapes, such as "\e", can produce characters that are unsafe in a terminal or in XML.
 UNPRINTABLE = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _GROUP = re.compile(r"(?<=\d,)\d{3}\b")
+# The events of recent texts, since systems and restated claims are read again and again.
+_parsed: dict[str, list[Any]] = {}
+_KEPT_CHARACTERS = 2**18
 
 
 def read_yaml(file: File) -> Data:
@@ -40,14 +43,21 @@ def first_place(data: Data) -> Place | None:
 
 
 def _events(file: File) -> Iterator[Any]:
-    offset = 0
+    if (known := _parsed.get(file.content)) is not None:
+        yield from known
+        return
+    offset, found = 0, []
     try:
         for event in YAML(typ="base", pure=True).parse(file.content):
             offset = event.end_mark.index
+            found.append(event)
             yield event
     except (AssertionError, OverflowError, ValueError):  # the parser does not wrap these
         cause = "not valid YAML: an escape or a %YAML version after this is out of range"
         raise InputError(cause, place_at(file, offset)) from None
+    if sum(map(len, _parsed)) > _KEPT_CHARACTERS:
+        _parsed.clear()
+    _parsed[file.content] = found
 
 
 class _Builder:
