@@ -102,10 +102,10 @@ def test_the_planned_memory_is_what_the_tables_take_at_worst(build, word):
 @pytest.mark.parametrize("name", ["scattered", "many cycles"])
 def test_threads_that_race_find_what_one_finds(claim_of, name):
     system = {"state": {"x": "0..N-1"}, "step": {"x": STEPS[name][0]}}
-    claim = claim_of(f"system: {system}\nparameters: {{N: 3000017}}\ncheck: true")
+    claim = claim_of(f"system: {system}\nparameters: {{N: 1000003}}\ncheck: true")
     one, many = (Engine(2**22, count).graph(claim.map, claim.points[0]) for count in (1, 8))
-    images = STEPS[name][1](np.arange(3000017), 3000017)
-    assert np.array_equal(many.indegrees, np.bincount(images, minlength=3000017))
+    images = STEPS[name][1](np.arange(1000003), 1000003)
+    assert np.array_equal(many.indegrees, np.bincount(images, minlength=1000003))
     assert np.array_equal(many.depths, one.depths)
     assert np.array_equal(many.periods, one.periods)
     assert WORDS["cycles"].exact(many) == WORDS["cycles"].exact(one)

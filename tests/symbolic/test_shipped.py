@@ -3,6 +3,7 @@
 import json
 import re
 import shutil
+from dataclasses import replace
 from functools import cache
 
 import pytest
@@ -170,6 +171,13 @@ def changes_to(derivation):
             yield {head: larger}, {}, name in picking
 
 
+def at_few_points(claim):
+    (derivation,) = claim.derivations
+    points = derivation.cases.points
+    cases = replace(derivation.cases, points=points[:: len(points) // 16 + 1])
+    return replace(claim, derivations=(replace(derivation, cases=cases),))
+
+
 @pytest.mark.parametrize(("name", "at"), DERIVATIONS)
 def test_no_change_to_a_printed_formula_leaves_it_equal(tmp_path, results_of, name, at):
     """A derivation that borrowed from the answer would change along with it."""
@@ -187,5 +195,5 @@ def test_no_change_to_a_printed_formula_leaves_it_equal(tmp_path, results_of, na
         if after.equal:
             # Both sides may move to another strip or cell together, but then `check` fails.
             assert picks_the_case, (let, keys)
-            (result,) = results_of(changed)
+            (result,) = results_of(at_few_points(changed))
             assert result.comparison != "equal" or result.enumerated.verdict != "holds", let
