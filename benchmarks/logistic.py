@@ -9,9 +9,8 @@ import json
 import subprocess
 import sys
 from pathlib import Path
-from statistics import median
 
-from jobs import FOLDER, best_of, verify_check
+from jobs import FOLDER, best_of, spread, verify_check
 from tabulate import tabulate
 
 # Each is r, and the ends of a range that the map does not leave.
@@ -67,9 +66,9 @@ def main():
         rounds.append((*times, times[1] / times[0], (ours.memory - idle.memory) / states))
     names = "C, ns a state", "verify, ns a state", "ratio", "bytes a state"
     columns = zip(names, zip(*rounds, strict=True), strict=True)
-    rows = [(name, median(each), min(each), max(each)) for name, each in columns]
+    rows = [(name, spread(each)) for name, each in columns]
     print(f"{states:,} states, {given.rounds} round(s)\n")
-    print(tabulate(rows, ["", "median", "least", "most"], "github", ".2f"))
+    print(tabulate(rows, ["", "median (least to greatest)"], "github"))
 
 
 if __name__ == "__main__":

@@ -5,13 +5,13 @@ are set aside by a first run that is not timed. Times are CPU times.
 """
 
 import argparse
-import statistics
 import tempfile
 import time
 from itertools import repeat
 from operator import and_
 from pathlib import Path
 
+from jobs import spread
 from tabulate import tabulate
 
 import verify
@@ -55,9 +55,9 @@ def main():
         "verify, ns a value": ours,
         f"ratio, at most {TARGET}": [a / b for a, b in zip(ours, theirs, strict=True)],
     }
-    rows = [(name, statistics.median(x), min(x), max(x)) for name, x in figures.items()]
+    rows = [(name, spread(x, ".3f")) for name, x in figures.items()]
     print(f"x^{k} % {p} is odd for {counts.pop():,} of {VALUES:,} values.\n")
-    print(tabulate(rows, ["", "median", "least", "greatest"], "github", floatfmt=".3f"))
+    print(tabulate(rows, ["", "median (least to greatest)"], "github"))
 
 
 if __name__ == "__main__":

@@ -35,18 +35,20 @@ def mutate(
 ) -> None:
     """Make small changes to each claim that holds, and list those that still hold."""
     from verify.cli.progress import progress_display
+    from verify.execution.batches import processes_for, run_batches
     from verify.report.formats.mutation import mutation_json, mutation_summary
     from verify.runner import gate
     from verify.runner.stages.mutation import add_mutation_scores
-    from verify.runner.stages.outcomes import outcomes
+    from verify.runner.stages.outcomes import outcome_batches
     from verify.runner.suite import results_of
 
     options = common.options(max_states, jobs, no_cache)
     suite = _load(names or [], settings or [])
     entries = [entry for claim in suite.claims for entry in claim.entries]
     with progress_display() as progress:
-        found = dict(zip(entries, outcomes(entries, options, progress), strict=True))
-        results = results_of(suite, found, options)
+        batches = outcome_batches(entries, options, progress.finished, processes_for(options))
+        run_batches("Checking", batches, options, progress)
+        results = results_of(suite, progress.finished, options)
         add_mutation_scores(entries, results.claims, options, progress)
     print((mutation_json if as_json else mutation_summary)(results), flush=True)
     objections = gate.objections(results)
