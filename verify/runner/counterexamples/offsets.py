@@ -31,7 +31,7 @@ Failing = tuple[Sequence[Task], Tally]  # the tasks of a point that fails, and t
 
 # Work is counted in cases, states and fold items.
 _MOST_WORK = 2**26  # of all the points that are counted again
-_MOST_SAMPLED = 2**21  # of a point that is sampled
+_MOST_SAMPLED = 2**21  # of a point from which several cases are sampled
 _OVERHEAD = 2**12  # of any point
 _UNCOMPILED = 2**10  # how many times slower the exact evaluator is
 _EXACT_WORK = 2**12  # of judging one sampled case
@@ -52,7 +52,9 @@ def offset_pattern(
     if (cases := sum(tally.failed for _, tally in chosen)) < LEAST_CASES:
         return None
     small = sum(work <= _MOST_SAMPLED for work, _ in ordered[: len(chosen)])
-    sampled = [chosen[at][0][0] for at in _spread(small, _SAMPLED_POINTS)]
+    sampled = {chosen[at][0][0]: _SAMPLES for at in _spread(small, _SAMPLED_POINTS)}
+    # One case of the next larger point, too, costs less than compiling a new count.
+    sampled |= {tasks[0]: 1 for tasks, _ in chosen[small : small + 1]}
     scope = f"all {cases:,} enumerated cases that fail"
     if len(chosen) < len(failing):
         scope += f" at the smallest {len(chosen):,} of the {len(failing):,} failing points"
@@ -76,16 +78,19 @@ def _spread(size: int, count: int) -> list[int]:
 
 
 def _confirmed(
-    guesses: list[Guess], sampled: Sequence[Task], tasks: Sequence[Task], executor: Executor
+    guesses: list[Guess], sampled: dict[Task, int], tasks: Sequence[Task], executor: Executor
 ) -> Guess | None:
-    """Returns the first guess that fits every failed case of the tasks."""
+    """Returns the first guess that fits every failed case of the tasks.
+
+    `sampled` says how many failed cases of which tasks are tried first.
+    """
 
     def surviving(task: Task, samples: int) -> list[Guess]:
         fits = partial(_fits, task, [guess.condition for guess in guesses], samples)
         return guesses and list(compress(guesses, executor.with_engine(fits, [task])))
 
-    for task in sampled:
-        guesses = surviving(task, _SAMPLES)
+    for task, samples in sampled.items():
+        guesses = surviving(task, samples)
     while guesses:
         guess = guesses.pop(0)
         results = _misfits(guess.condition, tasks, executor)
