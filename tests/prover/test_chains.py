@@ -3,13 +3,16 @@
 import os
 import re
 from collections import Counter, defaultdict
+from dataclasses import replace
 from math import gcd
 from random import Random
 
 import pytest
 
 from tests.prover.random_chains import CLAIMS, random_chain
+from tests.prover.test_agreement import enumerated, solved
 from verify.language.exact import Evaluator
+from verify.mutation.operators import mutants
 from verify.prover.chains.chain import chain_of
 from verify.prover.families import Family, families
 from verify.prover.search import Search
@@ -160,6 +163,18 @@ def test_random_chains_agree_with_enumeration(claim_of):
             target = Random(seed).choice(list(graph.states))
             assert sorted(chain.preimages(target, 2**12)) == sources[target], text
     assert min(verdicts[True], verdicts[False]) >= 6 * ROUNDS and chained >= 18 * ROUNDS
+
+
+@pytest.mark.parametrize("form", [AT_MOST_ONE, DISTINCT])
+def test_no_refuted_mutant_of_a_claim_about_a_permutation_is_proved(claim_of, form):
+    claim = claim_of(system(4, ["a: (x xor x >> 1) * 5 & M"], x="a xor a >> 2") + form)
+    killed = 0
+    for each in mutants(claim.bindings, claim.where, claim.check, claim.points):
+        mutant = replace(claim, bindings=each.bindings, where=each.where, check=each.check)
+        if enumerated(mutant, {}) == "refuted":
+            killed += 1
+            assert solved(mutant, {}) == "refuted", each.description
+    assert killed
 
 
 def test_random_matrices_are_proved_for_every_e_only_if_they_permute(claim_of):
