@@ -121,6 +121,7 @@ def test_a_counterexample_lists_every_preimage(proved):
     [
         ("a xor a >> 0", lambda a: a != 0),
         ("a | 1", lambda a: a % 2 == 0),
+        ("a % M", lambda a: a == 2**64 - 1),
         ("7 if a == 2^60 + 9 else a", lambda a: a == 2**60 + 9),
     ],
 )

@@ -53,10 +53,10 @@ class Chain:
                 return
 
     def leaves(self) -> Iterator[State]:
-        """Yields a value that the last link with a collision misses, carried to the chain's end."""
+        """Yields likely leaves: what the last link with a collision misses, carried to the end."""
         for at, link in reversed(list(enumerate(self.links))):
             if link.collision() is not None:
-                if (values := link.missed()) is not None:
+                for values in link.missed():
                     yield self._pushed_on(self.links[at + 1 :], values)
                 return
 

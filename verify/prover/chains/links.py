@@ -16,6 +16,7 @@ from verify.prover.chains.affine import Affine, affine_form
 from verify.prover.chains.cuts import Circuit, Cut
 from verify.prover.smtlib.solver import Solver
 from verify.prover.terms import terms
+from verify.prover.terms.bounds import hull
 from verify.prover.terms.sets import Axis, Box, SymbolicState
 from verify.prover.terms.terms import Integer, Term, Truth, and_, bounds, not_
 from verify.prover.terms.values import equal
@@ -77,16 +78,25 @@ class Link:
             hits.append(not_(equal(source, found)))
 
     def image(self, values: Values) -> Values:
-        source = self._unknown(self.before)
+        """For a value outside the bounds of its term, this is only a guess."""
+        source = tuple(
+            self.unknowns.integer(hull([bounds(term), bounds(value)]))
+            for term, value in zip(self.before, values, strict=True)
+        )
         found = self._find("an image", [equal(source, values)], self._applied(source))
         assert found is not None  # every term has a value
         return found
 
-    def missed(self) -> Values | None:
-        """A value on the axes of `after` that is no image."""
+    def missed(self) -> Iterator[Values]:
+        """Yields values of `after` that are no image: first beyond its bounds, then within them."""
+        ends = [bounds(term).ends for term in self.after]
+        for at in range(len(ends)):
+            yield tuple(high + 1 if at == x else low for x, (low, high) in enumerate(ends))
         source, target = self._unknown(self.before), self._unknown(self.after)
         hits = and_(self._box.contains(source), equal(self._applied(source), target))
-        return self._find("a value without a preimage", [terms.for_all(source, not_(hits))], target)
+        never = terms.for_all(source, not_(hits))
+        if found := self._find("a value without a preimage", [never], target):
+            yield found
 
     def _find(
         self, what: str, conditions: Sequence[Truth], wanted: SymbolicState, in_bits: bool = False

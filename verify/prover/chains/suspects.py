@@ -46,7 +46,7 @@ class Suspects:
     def _at_collision(self, chain: Chain) -> JudgedCase | None:
         for one, other, image in chain.collisions():
             with suppress(TooManyPreimages):  # the next pair may have fewer
-                return self._failing(self._cases(one + other, other + one, image, one), one)
+                return self._failing(self._cases([one + other, other + one, image, one]), one)
         return None
 
     def _at_leaf(self, chain: Chain) -> JudgedCase | None:
@@ -56,14 +56,14 @@ class Suspects:
             with suppress(TooManyPreimages):
                 if found := self._failing([case], seed):
                     return found
-        return self._failing(self._cases(*chain.leaves()), seed)
+        return self._failing(self._cases(chain.leaves()), seed)
 
     def _failing(self, cases: Iterable[Case], seed: State) -> JudgedCase | None:
         """The first case that fails. A `seed` makes `SolverOracle` give up on a costly replay."""
         judged = (judge(self.claim, case, self.solver, [seed]) for case in cases)
         return next((each for each in judged if each and each.verdict != "holds"), None)
 
-    def _cases(self, *lists: State) -> Iterator[Case]:
+    def _cases(self, lists: Iterable[State]) -> Iterator[Case]:
         """Yields a case for each list of numbers that is just long enough to fill one."""
         size = sum(len(each) if isinstance(each, tuple) else 1 for each in self.form)
         for numbers in (iter(each) for each in lists if len(each) == size):
