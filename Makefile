@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN = .venv/bin
 INSTALL = $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
-BENCHMARKS = against_release against_c logistic orbits modular_power binary32 waiting many_claims
+BENCHMARKS = against_release against_c logistic orbits modular_power binary32 waiting many_claims repairs
 
 .PHONY: check report gate test lint docs benchmark
 

@@ -3,9 +3,31 @@
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from verify.api import Claim, Graph, InputError, Results, Table, check, graph, load, table
+    from verify.api import (
+        Claim,
+        Graph,
+        InputError,
+        Results,
+        Table,
+        check,
+        graph,
+        load,
+        suggest,
+        table,
+    )
 
-__all__ = ["Claim", "Graph", "InputError", "Results", "Table", "check", "graph", "load", "table"]
+__all__ = [
+    "Claim",
+    "Graph",
+    "InputError",
+    "Results",
+    "Table",
+    "check",
+    "graph",
+    "load",
+    "suggest",
+    "table",
+]
 
 if not TYPE_CHECKING:  # so that a type checker still objects to a misspelt name
 

@@ -66,7 +66,8 @@ def reader(tmp_path, monkeypatch, on_path):
 
 
 @pytest.mark.parametrize(
-    "page", ["tutorial", "commands", "ci", "python", "derivations", "mutation", "proofs"]
+    "page",
+    ["tutorial", "commands", "ci", "python", "derivations", "mutation", "proofs", "suggestions"],
 )
 def test_page(reader, page):
     reader.follow(f"{page}.md")

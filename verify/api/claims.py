@@ -14,6 +14,7 @@ from verify.execution.options import Options
 from verify.language.syntax.source import InputError
 from verify.model import results
 from verify.model.files import catalogue
+from verify.repair.results import Advice
 from verify.runner import gate
 from verify.runner.files import write_reports
 
@@ -92,13 +93,32 @@ def check(
     from verify.runner.suite import run
 
     options = arguments.options(max_states, jobs, cache, prove)
-    given = [claims] if isinstance(claims, str | os.PathLike | Claim) else claims
-    loaded = [c for each in given for c in ([each] if isinstance(each, Claim) else load(each))]
-    if not loaded:
-        raise InputError("there is no claim to check")
+    loaded = _loaded(claims)
     id_, times = Counter(claim.id for claim in loaded).most_common(1)[0]
     if times > 1:
         raise InputError(f"{times} of these claims have the id `{id_}`")
     first, *others = (claim._suite.paper for claim in loaded)
     paper = first if all(other == first for other in others) else None
     return Results(run(catalogue.Suite([c._suite.claims[0] for c in loaded], paper), options))
+
+
+def suggest(
+    claims: Source | Claim | Iterable[Source | Claim],
+    *,
+    max_states: int = Options.max_states,
+    jobs: int | None = None,
+    cache: bool = True,
+) -> list[Advice]:
+    """Searches for corrections. Each entry's attributes are its keys in `verify suggest --json`."""
+    from verify.repair.search import advise
+
+    options = arguments.options(max_states, jobs, cache)
+    return [advise(claim._suite.claims[0], options) for claim in _loaded(claims)]
+
+
+def _loaded(claims: Source | Claim | Iterable[Source | Claim]) -> list[Claim]:
+    given = [claims] if isinstance(claims, str | os.PathLike | Claim) else claims
+    loaded = [c for each in given for c in ([each] if isinstance(each, Claim) else load(each))]
+    if not loaded:
+        raise InputError("there is no claim to check")
+    return loaded

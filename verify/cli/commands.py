@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 import typer
 
-from verify.cli import browse, cache, graph, init, lint, mutate, report, run, schema, table
+from verify.cli import browse, cache, graph, init, lint, mutate, report, run, schema, suggest, table
 from verify.execution.cluster import ClusterError
 from verify.language.exact_graph import Disagreement
 from verify.language.syntax.source import InputError
@@ -21,7 +21,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for module in (run, mutate, report, browse, graph, table, cache, init, lint, schema):
+for module in (run, suggest, mutate, report, browse, graph, table, cache, init, lint, schema):
     module.register(app)
 
 

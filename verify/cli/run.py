@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated, NoReturn
 
 import typer
 
-from verify.cli import common
+from verify.cli import common, suggest
 from verify.cli.common import DEFAULT_MAX_STATES, Claims, Jobs, Json, MaxStates, NoCache, Settings
 from verify.cli.interrupts import if_interrupted, uninterrupted
 from verify.language.syntax.source import InputErrors
@@ -99,7 +99,12 @@ def check(
 
     options = common.options(max_states, jobs, no_cache, prove, smtlib, scheduler, mutate)
     suite = load_named(claims, read_settings(settings or []), partly=True)
-    _run(suite, options, out, results_json if as_json else summary, complete)
+
+    def with_hint(results: Results) -> str:
+        hint = suggest.hint(suite, results, settings or [], max_states)
+        return "\n".join([summary(results), *hint])
+
+    _run(suite, options, out, results_json if as_json else with_hint, complete)
 
 
 def _run(

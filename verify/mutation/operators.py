@@ -131,6 +131,13 @@ def mutants(
     return sorted(found, key=lambda mutant: mutant.place.key)
 
 
+def small_changes(check: Expr) -> Iterator[tuple[Place, str]]:
+    """Yields the place and the new text of each change to `check`, even if it weakens the claim."""
+    for nodes in _nodes_by_place(check, check):
+        for change in _changes(nodes[0], EITHER):
+            yield change.place, change.replacement
+
+
 def _nodes_by_place(claim: Expr, implication: Expr) -> list[list[Expr]]:
     """Returns, for each place in `where` and `check`, the nodes that expand from it."""
     by_place: dict[Hashable, list[Expr]] = defaultdict(list)

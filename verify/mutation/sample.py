@@ -9,13 +9,12 @@ from functools import partial
 from random import Random
 
 from verify.enumerator.engine import Engine
-from verify.enumerator.graph.tabled import TabledEvaluator
 from verify.execution.tasks import Task
 from verify.language.cases import EmptyDomain, Formula, Judgement, draw, judge_bound
 from verify.language.exact import Evaluator
 from verify.language.syntax.source import InputError, PastLimit
-from verify.language.tree import Expr
 from verify.language.values import Value
+from verify.mutation.metered import Metered
 from verify.mutation.operators import Mutant
 from verify.mutation.trial import MutantStatus, Trial
 
@@ -31,22 +30,6 @@ POINT_STEPS, CASE_STEPS = 2**13, 2**12
 _NOT_KILLED = MutantStatus.UNMET, MutantStatus.SURVIVED, MutantStatus.VOID
 
 Case = tuple[Value, ...]
-
-
-class _Metered(TabledEvaluator):
-    """An evaluator that raises PastLimit after CASE_STEPS steps, until it is refilled."""
-
-    steps = limit = 0
-
-    def __call__(self, node: Expr) -> Value:
-        self.steps += 1
-        if self.steps > self.limit:
-            raise PastLimit("too slow for a sample")
-        return super().__call__(node)
-
-    def refilled(self) -> _Metered:
-        self.limit = self.steps + CASE_STEPS
-        return self
 
 
 def try_sample(trial: Trial, tasks: Sequence[Task], engine: Engine) -> None:
@@ -88,37 +71,37 @@ def _kill_most(
     return tried if trial.alive() else {}
 
 
-def _evaluator(task: Task, engine: Engine) -> _Metered:
+def _evaluator(task: Task, engine: Engine) -> Metered:
     """One evaluator serves all mutants at a point, so what they share is computed once."""
     engine.plan_tables(task.question, task.point)
-    return _Metered(task.point, lambda map_: engine.graph(map_, task.point), engine.exact_work)
+    return Metered(task.point, lambda map_: engine.graph(map_, task.point), engine.exact_work)
 
 
 def _apply(
     test: Callable[[Mutant, Evaluator, Case], None],
     mutants: Sequence[Mutant],
-    evaluate: _Metered,
+    evaluate: Metered,
     case: Case,
 ) -> None:
     for mutant in mutants:
         with suppress(PastLimit):
-            test(mutant, evaluate.refilled(), case)
+            test(mutant, evaluate.refilled(CASE_STEPS), case)
 
 
-def _own_cases(mutant: Mutant, evaluate: _Metered, random: Random) -> Iterator[Case]:
+def _own_cases(mutant: Mutant, evaluate: Metered, random: Random) -> Iterator[Case]:
     for _ in range(OWN_DRAWS):
         with suppress(InputError, EmptyDomain):
-            yield _drawn(mutant.formula, evaluate.refilled(), random)
+            yield drawn(mutant.formula, evaluate.refilled(CASE_STEPS), random)
 
 
-def _varied(claim: Formula, evaluate: _Metered, random: Random) -> Iterator[Case]:
+def _varied(claim: Formula, evaluate: Metered, random: Random) -> Iterator[Case]:
     """Yields distinct random cases, but only a few that take any one path through the claim."""
     seen, paths = set(), Counter[Hashable]()
     for _ in range(DRAWS if claim.bindings else 1):
         if evaluate.steps > POINT_STEPS:
             return
         try:
-            case = _drawn(claim, evaluate.refilled(), random)
+            case = drawn(claim, evaluate.refilled(CASE_STEPS), random)
             evaluate.arms.clear()
             path = (
                 judge_bound(claim, evaluate) is Judgement.PASSES,
@@ -132,7 +115,7 @@ def _varied(claim: Formula, evaluate: _Metered, random: Random) -> Iterator[Case
             yield case
 
 
-def _drawn(claim: Formula, evaluate: _Metered, random: Random) -> Case:
+def drawn(claim: Formula, evaluate: Evaluator, random: Random) -> Case:
     """Draws a case, and leaves it bound."""
     case = []
     for binding in claim.bindings:

@@ -28,6 +28,12 @@ def comparison_around(link: Place) -> Place:
     return place_of(_around(link)[-1], link.text)
 
 
+def enclosing(place: Place) -> Place:
+    """Returns the least part of the formula that holds more than `place`, if there is one."""
+    parts = (place_of(part, place.text) for part in reversed(_around(place)))
+    return next((part for part in parts if part.key != place.key), place)
+
+
 def contains(outer: Place, inner: Place) -> bool:
     return outer.text is inner.text and outer.start <= inner.start and inner.end <= outer.end
 

@@ -38,3 +38,9 @@ def display_name(path: Path) -> str:
 
 def _real(path: Path) -> Path:
     return Path(os.path.realpath(path))  # Path.resolve raises on a loop of links
+
+
+def argument_for(path: Path) -> str:
+    """How a command names this claim: by its id if it is shipped, and else by its file."""
+    name = path.stem if is_shipped(path) else path.as_posix()
+    return f"./{name}" if name.startswith("-") else name

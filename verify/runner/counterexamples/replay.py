@@ -77,8 +77,7 @@ def replay_with(evaluate: Evaluator, claim: Claim, case: Case, basis: Basis) -> 
 
 def command(claim: Claim, point: Point, max_states: int = Options.max_states) -> str:
     """Returns the shell command that checks this one point again."""
-    target = claim.path.stem if shipped.is_shipped(claim.path) else claim.path.as_posix()
-    words = ["verify", "check", f"./{target}" if target.startswith("-") else target]
+    words = ["verify", "check", shipped.argument_for(claim.path)]
     for name, value in point.items():
         words += ["--set", f"{name}={show(value, as_input=True)}"]
     if max_states > Options.max_states:
