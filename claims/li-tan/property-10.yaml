@@ -8,7 +8,7 @@ uses: [property-6, fixed-nonleaves, leaf-ancestors]
 system: hdbm
 parameters:
   m: 2..5
-  e: m..25//m
+  e: [m..25//m, 32, 64]   # the last two are for --prove
 let:
   in_S_0(X): all(X[i] == 0 for i in 1..m-1)
   is_T(Y, h): tree(Y) == full_tree(2^(m-1), h)

@@ -50,5 +50,10 @@ corrected:
   statement: >
     In floating point with $m <= m_f + 2$, every non-leaf $Y$ has $indegree(Y) == d_y_m$. By Eq.
     (43), $d_y_m$ is the number of floats in the interval of Eq. (42).
+  parameters:
+    (m, l, m_f):
+      - (2..5, 3..5, 1..min(10, 2^(l-1) - 2))   # up to binary16
+      - (2..5, 8, 23)    # binary32, for --prove
+      - (2..4, 11, 52)   # binary64, for --prove
   where: indegree(Y) > 0 and m <= m_f + 2
 no_closed_form: It equates two counts. Properties 13 and 14 give their formulas.

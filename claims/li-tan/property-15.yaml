@@ -14,8 +14,10 @@ systems:
   fixed: {system: hdbm-last, parameters: {e: e_m}}
 parameters:
   m: 2..5
-  l: 3..5
-  m_f: 1..min(10, 2^(l-1) - 2)
+  (l, m_f):
+    - (3..5, 1..min(10, 2^(l-1) - 2))   # up to binary16
+    - (8, 23)    # binary32, for --prove
+    - (11, 52)   # binary64, for --prove
   k: 0..(2^(m-1) - 1) // 2^(2^(l-1) - 2)   # the other k give no image below 2^m_f
 let:
   e_m: m_f + 2^(l-1) - 2

@@ -11,7 +11,7 @@ uses: [fixed-step, leaf-preimage/corrected]
 system: hdbm
 parameters:
   m: 2..5
-  e: m..25//m
+  e: [m..25//m, 32, 64]   # the last two are for --prove
 let:
   zero: tuple(0 for i in 1..m)
   in_S_0(X): all(X[i] == 0 for i in 1..m-1)
@@ -23,6 +23,9 @@ let:
 forall: X in states
 check: connected and in_place
 unbounded: [e]
+# Doubling pushes the set bits out of the leading coordinates, and then the last one shrinks.
+measure:
+  X in states: (sum(e - valuation(X[i], 2) for i in 1..m-1 if X[i] > 0), X[m])
 no_closed_form: It describes a shape, and gives no formula.
 
 survivors:

@@ -10,7 +10,7 @@ uses: [property-6]
 system: hdbm
 parameters:
   m: 2..5
-  e: m..25//m
+  e: [m..25//m, 32, 64]   # the last two are for --prove
 let:
   zero: tuple(0 for i in 1..m)
   deepest: max(depth(X) for X in states)

@@ -13,7 +13,7 @@ systems:
   S_0: {system: hdbm-last, parameters: {k: 0}}
 parameters:
   m: 2..5
-  e: m..25//m
+  e: [m..25//m, 32, 64]   # the last two are for --prove
 let:
   zero: tuple(0 for i in 1..m)
   in_S_0(X): all(X[i] == 0 for i in 1..m-1)

@@ -9,7 +9,7 @@ uses: [property-9, property-10]
 system: hdbm
 parameters:
   m: 2..5
-  e: m..25//m
+  e: [m..25//m, 32, 64]   # the last two are for --prove
 let:
   zero: tuple(0 for i in 1..m)
   is_T(Y, h): tree(Y) == full_tree(2^(m-1), h)

@@ -19,6 +19,7 @@ from verify.language.exact import Evaluator
 from verify.language.syntax.source import InputError, NoValue
 from verify.mutation.operators import mutants
 from verify.prover.families import Family, families
+from verify.prover.orbits.search import search_for
 from verify.prover.rules import RULES
 from verify.prover.search import Search
 from verify.prover.smtlib.solver import Solver
@@ -43,7 +44,8 @@ def enumerated(claim, point):
 
 def solved(claim, point, detail=None):
     """The solver's verdict without any sample's help, or None if it is undecided."""
-    search = Search(Family(claim, point), Solver(), detail)
+    family = Family(claim, point)
+    search = Search(family, Solver(), detail) if detail else search_for(family, Solver())
     try:
         found = search.trouble() or search.example()
     except Undecided:
@@ -118,8 +120,9 @@ def test_random_claims(claim_of):
     assert verdicts["vacuous"] and verdicts["error"] and verdicts[None] <= 6 * ROUNDS
 
 
-# The solver must decide these statements, which are about in-degrees and single steps.
-WITHIN_REACH = [f"property-{n}" for n in (3, 4, 5, 6, 16, 17, 18)] + [
+# The solver must decide these statements, at every point.
+WITHIN_REACH = [f"property-{n}" for n in (*range(3, 13), 15, 16, 17, 18)] + [
+    "proposition-3",
     "corollary-1",
     "proposition-1",
 ]
@@ -142,6 +145,10 @@ def test_shipped_claims(name):
         "property-4",
         "property-5/corrected",
         "property-6",
+        *(f"property-{n}" for n in range(7, 12)),
+        "proposition-3",
+        "property-12/corrected",
+        "property-15",
         "corollary-1",
         "proposition-1",
         "property-13/corrected",
@@ -170,5 +177,5 @@ def test_no_refuted_mutant_is_proved(name):
             for family in families(mutant) if claim.document.unbounded else ():
                 if family.fixed.items() <= point.items():
                     with suppress(Undecided):
-                        assert Search(family, Solver()).trouble(), each.description
+                        assert search_for(family, Solver()).trouble(), each.description
     assert killed

@@ -13,6 +13,7 @@ from typer.testing import CliRunner
 from verify.cli.commands import app
 from verify.language.builtins import FOLDS, GRAPH_WORDS
 from verify.language.syntax.source import InputError
+from verify.prover.orbits.words import ORBIT_WORDS
 from verify.prover.smtlib import solver
 from verify.prover.translation import TRANSLATED_GRAPH_WORDS
 
@@ -40,14 +41,15 @@ def test_true_at_8_bits_and_false_for_one_state_at_64(proved):
     assert result.counterexample.command.endswith("--set e=64 --prove")
 
 
-def test_iterate_is_written_out_if_its_count_is_small_and_fixed(proved):
+def test_iterate_takes_any_count_if_orbits_are_short(proved):
     def point(check):
         return proved(word_claim("(x + 2^(e-2)) % 2^e", check), "e=64").points[0]
 
     assert point("iterate(X, 4) == X").verdict == "holds"
     assert point("iterate(X, 3) == X").verdict == "refuted"
-    for count in ("4 * X[1]", "400"):
-        assert "only for a fixed count" in point(f"iterate(X, {count}) == X").unsettled
+    for count in ("4 * X[1]", "400", "10^100"):
+        assert point(f"iterate(X, {count}) == X").verdict == "holds"
+        assert point(f"iterate(X, {count} + 2) == X").verdict == "refuted"
 
 
 def test_a_generator_of_64_bits_is_a_permutation(proved):
@@ -155,12 +157,14 @@ def test_a_permutation_under_its_hypothesis(proved):
 
 
 def test_what_is_unsupported_says_why(proved):
-    result = proved(word_claim("x", "period(X) == 1", "unbounded: [e]"), max_states=2**8)
+    result = proved(word_claim("x", "shape == shape", "unbounded: [e]"), max_states=2**8)
     assert (result.verdict, result.points[-1].verdict) == ("holds", "skipped")
-    assert "`period`" in result.points[-1].unsettled and "`period`" in result.proof.reason
+    assert "`shape`" in result.points[-1].unsettled and "`shape`" in result.proof.reason
 
 
-@pytest.mark.parametrize("name", sorted(GRAPH_WORDS.keys() - TRANSLATED_GRAPH_WORDS))
+@pytest.mark.parametrize(
+    "name", sorted(GRAPH_WORDS.keys() - {*TRANSLATED_GRAPH_WORDS, *ORBIT_WORDS})
+)
 def test_a_graph_word_without_a_rule_is_declined(proved, name):
     use = next(iter(GRAPH_WORDS[name].examples))
     [point] = proved(word_claim("x", f"{use} == {use}"), "e=64").points

@@ -33,6 +33,7 @@ def answer(text):
         ("proposition-1", ["p=(2/5, 3/5)", "e=32"], "QF_LIA"),
         ("property-13", ["m=4", "l=4", "m_f=6"], "QF_BV"),
         ("property-18", ["m=3", "l=8"], "QF_BV"),
+        ("property-15", ["m=3", "l=8"], "QF_BV"),
     ],
 )
 def test_cvc5_agrees(tmp_path, name, settings, logic):

@@ -113,7 +113,7 @@ class ExactGraph:
             self._basins[least] = Listed(tuple(sorted(members)))
         return self._basins[least]
 
-    def level(self, root: State, height: int) -> Listed:
+    def level(self, root: State, height: int) -> Set:
         """Returns the states that reach `root` in `height` steps, using no edge of a cycle."""
         states = [root]
         for _ in range(height):

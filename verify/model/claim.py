@@ -28,6 +28,14 @@ class Case:
     values: tuple[Value, ...]  # one for each binding of `forall`
 
 
+@dataclass(frozen=True)
+class Measure:
+    """A formula in a state, which is said to fall at every step that is not on a cycle."""
+
+    state: Variable
+    value: Expr  # a number, or a tuple of numbers in lexicographic order
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Cases:
     """The cases that a claim or a derivation is about: all of a claim except its conclusion."""
@@ -87,6 +95,7 @@ class Claim(Cases):
 
     check: Expr
     witness: Case | None = None  # a failing case that the file names
+    measures: Mapping[Map, Measure] = field(default_factory=dict)  # for the solver to check
     corrected: Claim | None = None
     original: Claim | None = None  # the claim that this one corrects
     derivations: tuple[Derivation, ...] = ()

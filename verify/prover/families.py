@@ -55,6 +55,8 @@ class Family:
         """Asks the exact evaluator. Raises Undecided if the point breaks a system's constraint."""
         if len(point) < len(self.claim.parameters.nodes):
             return False
+        if not self.free:  # of rows, `proof_parameters` keeps only where a proof would start
+            return point == self.fixed
         evaluate = Evaluator(point, work=2**16)
         try:
             for name, items in self.claim.proof_parameters.values.items():

@@ -30,7 +30,7 @@ class Conditions:
     fails: Truth = False  # the case fails the check, or something in it has no value
 
 
-def of_claim(family: Family, detail: Detail) -> Conditions:
+def of_claim(family: Family, detail: Detail, kind: type[Translation] = Translation) -> Conditions:
     """The case is one of the claim's. It applies if it meets `where`."""
     claim = family.claim
 
@@ -51,7 +51,7 @@ def of_claim(family: Family, detail: Detail) -> Conditions:
             conditions.applies = and_(conditions.applies, *_cancellations(translate))
             conditions.fails = and_(conditions.applies, holds is None or or_(fault, not_(holds)))
 
-    return _conditions(describe, family.fixed, detail, family.assume)
+    return conditions_of(describe, family.fixed, detail, family.assume, kind)
 
 
 def of_step(map_: Map, family: Family, detail: Detail) -> Conditions:
@@ -63,7 +63,7 @@ def of_step(map_: Map, family: Family, detail: Detail) -> Conditions:
         conditions.values = (state,)
         translate.given(and_(assumed, inside), lambda: translate.image(map_, state))
 
-    return _conditions(describe, family.fixed, detail, family.assume)
+    return conditions_of(describe, family.fixed, detail, family.assume)
 
 
 def of_merging(map_: Map, family: Family, detail: Detail) -> Conditions:
@@ -77,7 +77,7 @@ def of_merging(map_: Map, family: Family, detail: Detail) -> Conditions:
         meet = translate.given(two, lambda: equal(*(translate.image(map_, s) for s in (a, b))))
         conditions.applies = meet is not None and and_(two, meet)
 
-    return _conditions(describe, family.fixed, detail, family.assume)
+    return conditions_of(describe, family.fixed, detail, family.assume)
 
 
 def of_preimages(map_: Map, point: Point, target: State) -> Conditions:
@@ -88,7 +88,7 @@ def of_preimages(map_: Map, point: Point, target: State) -> Conditions:
         state, conditions.applies = translate.unknowns.member(sources)
         conditions.values = (state,)
 
-    return _conditions(describe, point, Detail(), lambda _: True)
+    return conditions_of(describe, point, Detail(), lambda _: True)
 
 
 def _cancellations(translate: Translation) -> Iterator[Truth]:
@@ -116,13 +116,14 @@ def _premise(claim: Claim) -> Expr | None:
     return None if premise.free or any(each.reads_graph for each in asked) else premise
 
 
-def _conditions(
+def conditions_of(
     describe: Callable[[Translation, Conditions, Truth], None],
     point: Point,
     detail: Detail,
     assume: Callable[[Translation], Truth],
+    kind: type[Translation] = Translation,
 ) -> Conditions:
-    translate = Translation(point, detail)
+    translate = kind(point, detail)
     conditions = Conditions(translate.unknowns, translate.point)
     try:
         describe(translate, conditions, assume(translate))

@@ -50,7 +50,7 @@ def _drawn(claim: Claim, point: Point, as_images: bool) -> Iterator[tuple[Case, 
         values, sources = [], []
         try:
             for at, binding in enumerate(claim.bindings):
-                value = draw(evaluate.collection(binding.domain), partial(_position, (number, at)))
+                value = draw(evaluate.collection(binding.domain), partial(position, (number, at)))
                 domain = unwrapped(binding.domain)
                 if as_images and isinstance(domain, Graph):
                     sources.append(cast(State, value))
@@ -62,7 +62,7 @@ def _drawn(claim: Claim, point: Point, as_images: bool) -> Iterator[tuple[Case, 
         yield Case(point, tuple(values)), sources
 
 
-def _position(seed: tuple[int, ...], size: int, axis: tuple[int, ...]) -> int:
+def position(seed: tuple[int, ...], size: int, axis: tuple[int, ...]) -> int:
     """A position below `size` that is the same on every machine, and half the time an end."""
     text = " ".join(map(str, (*seed, *axis)))
     kind, *rest = shake_128(text.encode()).digest(size.bit_length() // 8 + 2)

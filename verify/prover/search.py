@@ -22,6 +22,7 @@ from verify.prover.chains.suspects import Suspects, compared_maps
 from verify.prover.chains.wrapping import wraps
 from verify.prover.families import Family
 from verify.prover.judging import JudgedCase, judge, judge_step
+from verify.prover.matching import holds_by_matching
 from verify.prover.obligations import Conditions
 from verify.prover.preimages import FEW_PREIMAGES, TooManyPreimages
 from verify.prover.samples import images, samples
@@ -52,6 +53,7 @@ class Search:
     def __init__(self, family: Family, solver: Solver, detail: Detail | None = None) -> None:
         self._family, self._solver, self._detail = family, solver, detail or Detail()
         self._claim = family.claim
+        self._judge = partial(judge, self._claim, solver=solver, lemmas=self._detail.lemmas)
         self._conditions = cache(partial(obligations.of_claim, family))
 
     def verdict(self) -> JudgedCase | None:
@@ -59,7 +61,7 @@ class Search:
         met: list[JudgedCase] = []
         for case in samples(self._claim, self._family.fixed):
             with suppress(Undecided):
-                met += filter(None, [judge(self._claim, case, self._solver)])
+                met += filter(None, [self._judge(case)])
             if met and met[-1].verdict != "holds":
                 return met[-1]
             if len(met) == _ENOUGH_SAMPLES:
@@ -69,17 +71,15 @@ class Search:
     def trouble(self) -> JudgedCase | None:
         """A case that fails or has no value, or a state whose image is not a state."""
         self._conditions(self._detail)  # if the claim cannot be translated, say so first
-        return (
-            self.escape()
-            or self._by_links()
-            or self._pursue(
-                _Goal(
-                    "a case that meets `where` and fails `check`, or has no value",
-                    self._conditions,
-                    lambda conditions: conditions.fails,
-                    self._confirm_trouble,
-                    after_escape=True,
-                )
+        if (found := self.escape()) or holds_by_matching(self._family, self._solver, self._detail):
+            return found
+        return self._by_links() or self._pursue(
+            _Goal(
+                "a case that meets `where` and fails `check`, or has no value",
+                self._conditions,
+                lambda conditions: conditions.fails,
+                self._confirm_trouble,
+                after_escape=True,
             )
         )
 
@@ -98,7 +98,7 @@ class Search:
 
     def example(self) -> JudgedCase | None:
         """A case that meets `where`."""
-        confirm = partial(judge, self._claim, solver=self._solver)
+        confirm = self._judge
         if not self._family.free and self._conditions(self._detail).applies is not False:
             for case, sources in images(self._claim, self._family.fixed):
                 with suppress(Undecided):
@@ -128,7 +128,7 @@ class Search:
         return None
 
     def _confirm_trouble(self, case: Case) -> JudgedCase | None:
-        found = judge(self._claim, case, self._solver)
+        found = self._judge(case)
         return found if found and found.verdict != "holds" else None
 
     def _permutations(self) -> frozenset[Map]:
@@ -165,6 +165,8 @@ class Search:
                     return found
             except Undecided as error:
                 obstacle = error
+            if unknowns.doubt and not detail.followed:  # `OrbitSearch` then unrolls the orbits
+                raise obstacle or Undecided(unknowns.doubt)
             if detail == self._detail and (
                 permutations := goal.after_escape and self._permutations()
             ):
@@ -178,7 +180,7 @@ class Search:
             elif unknowns.universals and not detail.quantified and not overflows:
                 detail = replace(detail, quantified=True)
             else:
-                raise obstacle or Undecided(self._spurious(overflows))
+                raise obstacle or Undecided(unknowns.doubt or self._spurious(overflows))
 
     def _candidate(self, goal: _Goal, conditions: Conditions) -> tuple[Case, bool] | None:
         """The solver's case, and whether a counted set in it has more runs than were described.
@@ -188,6 +190,7 @@ class Search:
         unknowns, point = conditions.unknowns, conditions.point
         free = [point[name] for name in self._family.free if name in point]
         small = and_(
+            *unknowns.preferred,
             *(at_most(count, FEW_PREIMAGES) for count in unknowns.counts),
             *(less(each, PINNED_POWERS) for each in free if unknowns.detail.pinned),
         )
@@ -199,6 +202,7 @@ class Search:
             wanted=wanted,
             pinned=unknowns.detail.pinned,
             split=overflow,
+            in_bits=unknowns.is_unrolled,
             needs_bits=self._has_long_runs,
         )
         if (found := find(goal.title, assertions)) is None:
@@ -215,7 +219,7 @@ class Search:
         """Whether a sample has so many preimages that only bit vectors can settle their count."""
         for case, sources in () if self._family.free else images(self._claim, self._family.fixed):
             try:
-                judge(self._claim, case, self._solver, sources)
+                self._judge(case, seeds=sources)
             except TooManyPreimages:
                 return True
             except Undecided:

@@ -12,6 +12,7 @@ from verify.language import build
 from verify.language.builtins import FOLDS, FUNCTIONS
 from verify.language.definitions import definition, exact_function
 from verify.language.residues import Residue, reduced
+from verify.language.shapes import Tree
 from verify.language.syntax.source import NoValue, PastLimit
 from verify.language.tree import (
     Binding,
@@ -26,10 +27,14 @@ from verify.language.tree import (
     Parameter,
     Variable,
 )
-from verify.language.values import Point, Set
+from verify.language.values import Described, Point, Set
 from verify.prover.chains.wrapping import WRAPPING_RULES
+from verify.prover.inverses import Inverse
+from verify.prover.orbits.paths import Paths
+from verify.prover.orbits.structure import Prover
+from verify.prover.orbits.words import ORBIT_WORDS, Orbits, Sized, full_tree
 from verify.prover.rules import RULES, residue
-from verify.prover.terms import numbers, terms, values
+from verify.prover.terms import algorithms, numbers, terms, values
 from verify.prover.terms.sets import Axis, Box, SymbolicState
 from verify.prover.terms.terms import Integer, Truth, Undecided, and_, not_, or_
 from verify.prover.terms.values import SymbolicValue, as_number, as_state, as_truth, is_constant
@@ -37,7 +42,7 @@ from verify.prover.unknowns import Detail, Unknowns
 
 TRANSLATED_GRAPH_WORDS = ("states", "f", "iterate", "preimages", "indegree")
 _STEPS = 200_000  # the limit on the nodes that one translation visits
-_ITERATIONS = 64  # the most steps of an `iterate`, each of which is written out
+ITERATIONS = 64  # the most steps of an `iterate` that needs no lemma about orbits
 _ITEMS = 2**12  # the largest domain of a fold that can only be translated item by item
 _SORTED = 32  # the most items of a `sorted` that are unknown
 # For each of these folds, the function that joins two items, and its value of no items.
@@ -65,6 +70,9 @@ class Translation:
         self._rules = WRAPPING_RULES if detail.wrapping else RULES
         self._known: dict[object, tuple[SymbolicValue | None, Truth]] = {}
         self._steps = 0
+        self._orbits: dict[Map, Orbits] = {}
+        self._uneven: dict[Tree, int] = {}
+        self._inverses: dict[Map, Inverse] = {}
 
     def __call__(self, node: Expr, bound: Variables) -> SymbolicValue:
         self._steps += 1
@@ -74,7 +82,9 @@ class Translation:
             case Constant():
                 return node.value
             case Parameter():
-                return self.point[node.name]
+                if isinstance(value := self.point[node.name], Described):
+                    raise Undecided("the prover takes no tree as a parameter")
+                return value
             case Variable():
                 return bound[node]
             case Call(function="%"):
@@ -135,8 +145,27 @@ class Translation:
             image, _ = self.apart(lambda: self.image(map_, state))
             return image is not None and values.equal(image, target)
 
+        def guesses() -> Iterator[SymbolicState]:
+            return self.inverse(map_).guesses(target)
+
         key = map_, "preimages", target
-        return self._once(key, lambda: Box(self.states(map_).axes, leads_there))
+        return self._once(key, lambda: Box(self.states(map_).axes, leads_there, guesses))
+
+    def inverse(self, map_: Map) -> Inverse:
+        if map_ not in self._inverses:
+            axes = self.states(map_).axes
+            state = tuple(self.unknowns.integer(axis.hull, axis.last) for axis in axes)
+            image, _ = self.apart(lambda: self.image(map_, state))
+            self._inverses[map_] = Inverse(state, image or (), axes)
+        return self._inverses[map_]
+
+    def size(self, collection: SymbolicValue) -> Integer:
+        found = values.members_of(collection)
+        if isinstance(found, Sized) and (known := found.size()) is not None:
+            return known
+        if isinstance(found, Box) and found.test:
+            return self._once(found, lambda: self.unknowns.count(found))
+        return values.unfiltered_size(found)
 
     def apart(self, compute: Callable[[], Result]) -> tuple[Result | None, Truth]:
         """Returns a value and its fault, without recording it. None stands for never a value."""
@@ -169,6 +198,9 @@ class Translation:
             raise
 
     def _call(self, function: str, arguments: list[SymbolicValue]) -> SymbolicValue:
+        if function == "full_tree":  # which is a pair of terms even if they are constants
+            self._require_value(function, arguments)
+            return full_tree(*as_state(tuple(arguments)))
         if FUNCTIONS[function].signature.result == "tree":
             raise _no_rule(function)
         if all(map(is_constant, arguments)) or (function == "[]" and is_constant(arguments[1])):
@@ -180,16 +212,24 @@ class Translation:
         found = definition(word)
         if function not in (*RULES, "count") and found.expansion is None:
             raise _no_rule(function)
+        slots = self._require_value(function, arguments)
+        if function == "count":  # it may need new unknowns, which a rule cannot make
+            return self.size(*arguments)
+        if function == "valuation" and arguments[1] == 2:
+            return algorithms.twos(numbers.floor(as_number(arguments[0])))
+        if function in RULES or found.expansion is None:
+            return self._rules[function](*arguments)
+        return self(found.expansion, slots)
+
+    def _require_value(self, function: str, arguments: list[SymbolicValue]) -> Variables:
+        """Records where the function has no value. Returns its arguments by their slots."""
+        found = definition(FUNCTIONS[function])
         slots = dict(zip(found.slots, arguments, strict=False))
         for at in found.integers:
             self.require(numbers.is_integer(as_number(arguments[at])))
         if found.condition is not None:
             self.require(self.truth(found.condition, slots))
-        if function == "count":  # it may need new unknowns, which a rule cannot make
-            return self._size(*arguments)
-        if function in RULES or found.expansion is None:
-            return self._rules[function](*arguments)
-        return self(found.expansion, slots)
+        return slots
 
     def _if(self, node: If, bound: Variables) -> SymbolicValue:
         condition = self.truth(node.condition, bound)
@@ -204,6 +244,8 @@ class Translation:
     def _graph(self, node: Graph, arguments: list[SymbolicValue]) -> SymbolicValue:
         if node.word == "states":
             return self.states(node.map)
+        if self.unknowns.detail.lemmas and self._needs_lemmas(node, arguments):
+            return self._along_orbits(node, arguments, self.unknowns.detail.lemmas)
         if node.word not in TRANSLATED_GRAPH_WORDS:
             raise _no_rule(node.word)
         self.require(values.contains(self.states(node.map), arguments[0]))
@@ -215,21 +257,36 @@ class Translation:
         preimages = self.preimages(node.map, state)
         if node.map in self.unknowns.detail.permutations:
             self._once(preimages, lambda: 1)  # its size
-        return preimages if node.word == "preimages" else self._size(preimages)
+        return preimages if node.word == "preimages" else self.size(preimages)
+
+    def _needs_lemmas(self, node: Graph, arguments: list[SymbolicValue]) -> bool:
+        if node.word == "iterate":
+            return not (isinstance(arguments[1], int) and arguments[1] <= ITERATIONS)
+        if node.word == "indegree":  # which a lemma about trees gives for nothing
+            return node.map in self._orbits and self._orbits[node.map].knows_forest
+        return node.word in ORBIT_WORDS
+
+    def _along_orbits(
+        self, node: Graph, arguments: list[SymbolicValue], lemmas: Prover
+    ) -> SymbolicValue:
+        """The arguments of such a word are a state and a number of steps, or fewer."""
+        operands: list[SymbolicValue] = []
+        for state in arguments[:1]:
+            self.require(values.contains(self.states(node.map), state))
+            operands.append(as_state(state))
+        for count in map(as_number, arguments[1:]):
+            self.require(and_(numbers.is_integer(count), not_(numbers.less(count, 0))))
+            operands.append(terms.maximum(numbers.floor(count), 0))
+        if node.map not in self._orbits:
+            self._orbits[node.map] = Orbits(Paths(self, node.map), lemmas, self._uneven)
+        word: Callable[..., SymbolicValue] = getattr(self._orbits[node.map], node.word)
+        return self._once((node.map, word, *operands), lambda: word(*operands))
 
     def _iterate(self, map_: Map, state: SymbolicState, count: SymbolicValue) -> SymbolicState:
-        if not isinstance(count, int | Fraction) or count > _ITERATIONS:
-            raise Undecided(
-                f"the prover takes `iterate` only for a fixed count up to {_ITERATIONS}"
-            )
+        if not isinstance(count, int | Fraction) or count > ITERATIONS:
+            raise Undecided(f"the prover takes `iterate` only for a fixed count up to {ITERATIONS}")
         self.require(isinstance(count, int) and count >= 0)
         return reduce(lambda each, _: self.image(map_, each), range(int(count)), state)
-
-    def _size(self, collection: SymbolicValue) -> Integer:
-        found = values.members_of(collection)
-        if isinstance(found, Box) and found.test:
-            return self._once(found, lambda: self.unknowns.count(found))
-        return values.unfiltered_size(found)
 
     def _fold(self, node: Fold, bound: Variables) -> SymbolicValue:
         if node.function in ("all", "any"):
@@ -332,7 +389,11 @@ class Translation:
             value, _ = self.apart(lambda: test(values.contains(found, member), member))
             return value is not None and value
 
-        return Box((found,) if isinstance(found, Axis) else found.axes, passes)
+        return (
+            Box((found,), passes)
+            if isinstance(found, Axis)
+            else Box(found.axes, passes, found.guesses)
+        )
 
 
 def _gathered(word: str, items: values.Items) -> SymbolicValue:

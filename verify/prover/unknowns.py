@@ -12,6 +12,7 @@ from math import ceil
 
 from verify.language.tree import Map
 from verify.language.values import FloatRange, simplest
+from verify.prover.orbits.structure import Prover
 from verify.prover.terms import arithmetic, numbers, terms, values
 from verify.prover.terms.bounds import Bounds
 from verify.prover.terms.sets import Axis, Box, SymbolicState
@@ -19,6 +20,7 @@ from verify.prover.terms.terms import Integer, Truth, Undecided, and_, at_most, 
 from verify.prover.terms.values import SymbolicValue
 
 _INSTANCES = 64  # the limit on the instances of universal facts in one query
+_FEW_STEPS = 4
 _FLOAT_BITS = 300  # enough for all of float32; on more, the solver only runs out of time
 
 
@@ -33,6 +35,9 @@ class Detail:
     pinned: bool = False  # whether an unbounded power has its true value for small exponents
     wrapping: bool = False  # whether each remainder stays one term; see `chains.wrapping`
     unrolled: int = 128  # the largest domain that `count`, `all` or `any` lists item by item
+    guessed: bool = False  # whether universal facts are stated for the guesses at preimages
+    lemmas: Prover | None = None  # without them, no word about orbits or trees is translated
+    followed: bool = False  # whether the orbits of unknown states are unrolled
 
 
 @dataclass(frozen=True)
@@ -57,8 +62,16 @@ class Unknowns:
         self.overflows: list[Truth] = []  # for each count, whether the set has further runs
         # A universal fact is true of every tuple on the axes of its box.
         self.universals: list[tuple[Box, Callable[[SymbolicState], Truth]]] = []
+        self.preferred: list[Truth] = []  # conditions under which a case is likely to replay
+        self.steps = 0  # how many steps of orbits are unrolled
+        self.doubt: str | None = None  # why a word about orbits is left to an unknown, if one is
         self._named: list[SymbolicState] = []
         self.made = self._probes = 0
+
+    @property
+    def is_unrolled(self) -> bool:
+        """Whether the query has so many steps of a map that bit vectors suit it best."""
+        return self.steps > _FEW_STEPS
 
     def integer(self, within: Bounds, like: Integer = 0) -> Integer:
         """A new unknown, whose size is estimated to be that of `like`."""
@@ -120,8 +133,12 @@ class Unknowns:
         """Whether the box has a member."""
         found = self.truth()
         self.facts.append(implies(found, box.contains(self.state(box))))
-        self.universals.append((box, lambda state: implies(box.contains(state), found)))
+        self._for_every(box, lambda state: implies(box.contains(state), found))
         return found
+
+    def _for_every(self, box: Box, fact: Callable[[SymbolicState], Truth]) -> None:
+        self.universals.append((box, fact))
+        self.facts += [fact(guess) for guess in box.guesses()] if self.detail.guessed else []
 
     def count(self, box: Box) -> Integer:
         """The number of members, as the total length of the box's runs.
@@ -145,7 +162,7 @@ class Unknowns:
             exact = terms.either(box.contains(state), or_(within, beyond), not_(within))
             return implies(Box(box.axes).contains(state), exact)
 
-        self.universals.append((box, listed))
+        self._for_every(box, listed)
         most = terms.bounds(values.unfiltered_size(box)).high
         total: Integer = sum(terms.choose(r.present, r.end - r.start + 1, 0) for r in runs)
         total += terms.choose(overflow, self.integer(Bounds(1, most)), 0)

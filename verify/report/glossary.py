@@ -4,8 +4,8 @@ REPLAYS = {
     "from scratch": "A second, exact evaluator confirmed this case from scratch.",
     "from witnesses": (
         "A second, exact evaluator confirmed this case, and applied the map again to each preimage "
-        "and along each orbit that it used. That no other preimage exists rests on the enumerator "
-        "or the solver."
+        "and along each orbit that it used. That no preimage, cycle or other state was missed "
+        "rests on the enumerator or the solver."
     ),
     "from tables": (
         "A second, exact evaluator recomputed this case, but took graph values that were too "
@@ -16,6 +16,10 @@ REPLAYS = {
         "so it took that orbit's values from a compiled walk. Those values have that one source."
     ),
 }
+MEASURE = (
+    "The claim offers this measure, which should fall at every step that is not on a cycle. Tuples "
+    "are compared in lexicographic order. The solver checks the measure before it relies on it."
+)
 KINDS_OF_EVIDENCE = [
     (
         "Enumerated",

@@ -115,6 +115,9 @@ class Notation:
     def statement(self, printed: Encoding, corrected: Encoding | None = None) -> list[Line]:
         return statements.statement(printed, corrected, self.symbols)
 
+    def measures(self, encoding: Encoding) -> list[Line]:
+        return statements.measures(encoding, self.symbols)
+
 
 def _compared(spans: Sequence[Span], others: Sequence[Span]) -> Prose:
     mine, theirs = list(_words(spans)), list(_words(others))

@@ -113,6 +113,7 @@ def _encoding(claim: Claim) -> Encoding:
         guard=_line(document.guard) if document.guard else None,
         where=_line(document.where) if document.where else None,
         check=_line(document.check),
+        measure={_line(head): _line(body) for head, body in document.measure.items()},
         **_digests(claim, [claim.check]),
     )
 

@@ -4,6 +4,8 @@ statement: Property 15, with both formats rounding to nearest, ties to even.
 restates: property-15
 parameters:
   rounding: nearest
+  l: 3..5
+  m_f: 1..min(10, 2^(l-1) - 2)
 
 survivors:
   start = 2^(m-2) * Y[1] - k * 2^e_m: >

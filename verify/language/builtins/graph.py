@@ -120,7 +120,7 @@ def basin(graph: ExactGraph, state: State) -> Set:
     defined="h >= 0",
     examples={"tuple(level((4,), 2))": "((1), (7))"},
 )
-def level(graph: ExactGraph, root: State, height: int) -> Listed:
+def level(graph: ExactGraph, root: State, height: int) -> Set:
     """The set of states h steps above X in its tree, by no edge of a cycle, ordered by parent."""
     return graph.level(root, height)
 

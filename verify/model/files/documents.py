@@ -54,7 +54,9 @@ def salvaged(data: Data) -> ClaimDocument | None:
 
 def merged(claim: ClaimDocument, variant: Variant) -> ClaimDocument:
     """The claim with the keys of `variant` laid over it. The result is expected to hold."""
-    kept = {key: getattr(claim, key) for key in [*Variant.model_fields, "source", "evidence"]}
+    kept = {
+        key: getattr(claim, key) for key in [*Variant.model_fields, "source", "evidence", "measure"]
+    }
     kept |= {"statement": "", "note": "", "symbols": claim.symbols}
     if isinstance(variant, Statement) and not variant.model_fields_set & _PROVING:
         kept["unbounded_at"] = claim.unbounded_at

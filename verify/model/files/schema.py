@@ -186,6 +186,9 @@ class Statement(Variant):
     unbounded_at: Values = Field(
         {}, description="The values of other parameters at which a proof is tried; by default, all."
     )
+    measure: Definitions = Field(
+        {}, description="`X in states: FORMULA`, which falls at every step that is not on a cycle."
+    )
 
 
 class Correction(Statement):

@@ -23,6 +23,7 @@ from verify.model.files.commas import refuse_split_numbers
 from verify.model.files.documents import merged
 from verify.model.files.schema import ClaimDocument
 from verify.model.points import Parameters
+from verify.model.readers.measures import read_measures
 from verify.model.readers.names import define, define_lets, read_all, read_condition
 from verify.model.readers.systems import define_systems, instantiate
 from verify.model.rows import freed, overlaid, parts_of_named_rows
@@ -69,6 +70,10 @@ def _read(
     reader.note_misfits(claim)
     with reader.faults:
         claim = replace(claim, witness=_witness(claim))
+    with reader.faults:
+        if document.measure:
+            measures = read_measures(document.measure, reader.scope, reader.resolver)
+            claim = replace(claim, measures=measures)
     reader.faults.raise_any()
     return claim
 

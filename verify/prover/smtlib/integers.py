@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 
 from verify.language.values import show
 from verify.prover.smtlib.script import Script
+from verify.prover.smtlib.valuations import Valuations
 from verify.prover.terms import terms
 from verify.prover.terms.powers import exponent_of
 from verify.prover.terms.terms import Integer, Term, Truth, Undecided, bounds
@@ -19,11 +20,19 @@ class IntegerScript(Script):
     """The theory of integers has no powers, so they are exact only for some exponents.
 
     For the other exponents the script states only bounds. A power with an unbounded exponent is
-    generalized: it becomes any integer that is greater than the exponent.
+    generalized: it becomes any integer that is greater than the exponent. In a `coarse` script, an
+    unknown that is rounded to a float becomes any integer within its bounds.
     """
 
-    def __init__(self, assertions: Sequence[Truth], wanted: Sequence[Integer], pinned: bool):
-        self._pinned, self._nonlinear = pinned, False
+    def __init__(
+        self,
+        assertions: Sequence[Truth],
+        wanted: Sequence[Integer],
+        pinned: bool,
+        coarse: bool = False,
+    ):
+        self._pinned, self._coarse, self._nonlinear = pinned, coarse, False
+        self._valuation = Valuations(self, assertions)
         super().__init__(assertions, wanted)
 
     @property
@@ -57,6 +66,13 @@ class IntegerScript(Script):
                 return self._by_branches(exponent, _EDGE, _EDGE, self._power)
             case "ilog2", _:
                 return self._by_branches(term, _EDGE, _EDGE, self._between)
+            case "multiple", (Term(operation="unknown"), _, _) if self._coarse:
+                self._require_constant(term)
+                self.loose = True
+                return self._between(*bounds(term).ends)
+            case "valuation", (inner,):
+                self._require_constant(inner)
+                return self._valuation(inner)
             case "*" | "//" | "%" | "multiple", (a, b, *_):
                 return self._multiplied(term.operation, a, b)
         raise Undecided("it mixes bit operations with numbers too wide for bit vectors")

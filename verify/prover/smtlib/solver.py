@@ -60,6 +60,7 @@ class Solver:
         pinned: bool = False,
         split: Truth = False,
         in_bits: bool = False,
+        coarse: bool = False,
         needs_bits: Callable[[], bool] = lambda: False,
     ) -> tuple[Value, ...] | None:
         """Returns values of `wanted` for which all `assertions` are true, or None if none exist.
@@ -67,7 +68,8 @@ class Solver:
         The query is tried in integers and in bit vectors, the more promising theory first, which
         `in_bits` says is bit vectors. A query with a long shift is hard. It goes to integers first
         unless `needs_bits()`, and to bit vectors in two halves: with `split` false, and with it
-        true. `Detail` explains `pinned`.
+        true. `Detail` explains `pinned`. A query goes to integers first if it is `coarse`, which
+        `IntegerScript` explains.
         """
         if any(assertion is False for assertion in assertions):
             if self._record:
@@ -79,8 +81,8 @@ class Solver:
 
         def in_integers() -> list[int] | None:
             alone = not all(term.bounds.finite for term in everything if term.bounds)
-            script = IntegerScript(assertions, leaves, pinned)
-            return self._solve(title, script, 10 if hard or alone else 1)
+            script = IntegerScript(assertions, leaves, pinned, coarse)
+            return self._solve(title, script, 10 if hard or alone or coarse else 1)
 
         def in_bit_vectors() -> list[int] | None:
             halves = [terms.not_(split), split] if hard and split is not False else [True]
@@ -89,7 +91,9 @@ class Solver:
             return next((values for values in found if values is not None), None)
 
         attempts, obstacles = [in_integers, in_bit_vectors], list[Undecided]()
-        if needs_bits() if hard else in_bits or any(map(_suits_bit_vectors, everything)):
+        if not coarse and (
+            needs_bits() if hard else in_bits or any(map(_suits_bit_vectors, everything))
+        ):
             attempts.reverse()
         for attempt in attempts:
             try:

@@ -29,6 +29,22 @@ def masked(a: Integer, b: Integer) -> Integer:
     return arithmetic.bitwise("bvand", a, b)
 
 
+def twos(value: Integer) -> Integer:
+    """How often 2 divides the value, which is the position of its lowest set bit.
+
+    At 0 it may be any integer. So a remainder by a power of two has the result of its dividend.
+    """
+    if isinstance(value, int):
+        return (value & -value).bit_length() - 1
+    if (common := terms.content(value)) > 1:
+        return twos(common) + twos(terms.divided(value, common))
+    if (parts := terms.made_by("%", value)) and powers.exponent_of(parts[1]) is not None:
+        return twos(parts[0])
+    if not bounds(value).finite:
+        return powers.valuation(value)
+    return powers.ilog2(arithmetic.bitwise("bvand", value, -value))
+
+
 def modular_power(base: Integer, exponent: Integer, modulus: Integer) -> Integer:
     """Squares and multiplies, from the exponent's highest bit down."""
     match base, exponent, modulus:

@@ -101,6 +101,9 @@ def _constant_quotient(value: Integer, divisor: int) -> Integer:
     common = gcd(divisor, *atoms.values())
     rest = weighted([(constant // common, 1), *((k // common, a) for a, k in atoms.items())])
     divisor //= common
+    match made_by("//", rest):
+        case Term() as inner, int(first) if divisor.bit_count() > 1:  # shifts need no help
+            rest, divisor = inner, first * divisor
     return whole + bounded("//", [rest, divisor], bounds(rest).over(bounds(divisor)))
 
 

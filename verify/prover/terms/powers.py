@@ -2,11 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
+from itertools import product
 from math import inf
 
 from verify.prover.terms import terms
 from verify.prover.terms.bounds import Bounds
-from verify.prover.terms.terms import Integer, Term, Undecided, bounded, bounds, made_by, remembered
+from verify.prover.terms.terms import (
+    Integer,
+    Term,
+    Truth,
+    Undecided,
+    bounded,
+    bounds,
+    made_by,
+    remembered,
+)
 
 WIDEST = 2**13  # in bits; a power that can be wider counts as unbounded
 
@@ -44,6 +55,12 @@ def ilog2(value: Integer) -> Integer:
 
 
 @remembered
+def valuation(value: Integer) -> Integer:
+    """How often 2 divides a value that has no bound. At 0 it may be any integer."""
+    return Term("valuation", [value], Bounds())
+
+
+@remembered
 def gap(value: Integer, mantissa: Integer) -> Integer:
     """The distance between the two floats around `value`."""
     return power(2, ilog2(value) - mantissa)
@@ -78,6 +95,19 @@ def multiple(value: Integer, step: Integer) -> Integer:
             rounded = bounded("multiple", [value, power(2, binade - kept), kept], within)
             return terms.choose(terms.equal(high, 0), low, rounded)
     return bounded("multiple", [value, step, kept], within)
+
+
+def spacings(roots: Sequence[Integer], width: int) -> Iterator[Truth]:
+    """Says that no float lies within the gap above another, if they have more than `width` bits.
+
+    That is always true, but the solver would have to discover it binade by binade.
+    """
+    found = [x for x in terms.below(*roots) if x.bounds and x.bounds.finite and x.bounds.low >= 0]
+    wide = [x for x in found if bounds(x).width > width]
+    for step, low in product((x for x in found if x.operation == "power"), wide):
+        if (kept := _kept_by(step, low)) is not None and _mantissa(low) <= kept:
+            for high in (x for x in wide if _mantissa(x) <= kept):
+                yield terms.implies(terms.less(low, high), terms.at_most(low + step, high))
 
 
 def _kept_by(step: Integer, value: Integer) -> int | None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from verify.prover.terms import arithmetic, powers, terms
@@ -84,6 +84,7 @@ class Box:
 
     axes: tuple[Axis, ...]
     test: Callable[[SymbolicState], Truth] | None = None
+    guesses: Callable[[], Iterable[SymbolicState]] = tuple  # tuples that may well be members
 
     def rounded_down(self, state: SymbolicState) -> SymbolicState:
         return tuple(map(Axis.rounded_down, self.axes, state))

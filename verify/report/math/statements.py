@@ -121,6 +121,19 @@ def statement(
     return lines
 
 
+def measures(encoding: Encoding, symbols: Symbols = ()) -> list[Line]:
+    """Returns two lines for each measure: the states that it is for, and its formula."""
+    own = [head.partition("(")[0].strip() for head in encoding.let]
+    return [
+        Line(lead, lead, written)
+        for head, body in encoding.measure.items()
+        for lead, written in (
+            ("for", Typeset(typeset(head, None, "binding", symbols=symbols), head)),
+            ("measure", formula(body, None, own, symbols)),
+        )
+    ]
+
+
 def definition(system: Definition) -> list[Line]:
     own = [head.partition("(")[0].strip() for head in system.let]
     groups = [

@@ -206,4 +206,6 @@ def _key(query: Query, part: Family) -> str:
     ranges = [(name, fingerprint(*items)) for name, items in claim.parameters.values.items()]
     constraints = fingerprint(*(each for map_ in claim.maps for each in map_.constraints))
     family = (part.free, ranges, constraints) if part.free else None
-    return repr((query, point_key(part.fixed), family, claim_key(claim), explanation_key(claim)))
+    measures = [fingerprint(key.states, x.state, x.value) for key, x in claim.measures.items()]
+    keys = claim_key(claim), explanation_key(claim), measures, list(claim.document.measure)
+    return repr((query, point_key(part.fixed), family, keys))

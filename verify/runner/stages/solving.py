@@ -20,7 +20,7 @@ from verify.pool import Threads
 from verify.prover.families import Family
 from verify.prover.terms.terms import Undecided
 from verify.runner.counterexamples.explain import explained
-from verify.runner.counterexamples.replay import replay
+from verify.runner.counterexamples.replay import replay, replay_with
 from verify.runner.files import write_all
 
 if TYPE_CHECKING:
@@ -53,10 +53,11 @@ def solve_all(
     from verify.prover.smtlib.solver import Solver  # z3 is optional, and slow to import
 
     folder = options.smtlib
+    reuse = options.cache and folder is None  # exporting a lemma means proving it again
     solvers = [Solver(_exporter(folder, query, each) if folder else None) for each in families]
 
     def solve(at: int) -> None:
-        finish(families[at], _answer(query, families[at], solvers[at]))
+        finish(families[at], _answer(query, families[at], solvers[at], reuse))
 
     def stop() -> None:
         for solver in solvers:
@@ -65,18 +66,22 @@ def solve_all(
     Threads(min(options.jobs, _MOST_THREADS), stop).run(solve, range(len(families)))
 
 
-def _answer(query: Query, family: Family, solver: Solver) -> Answer:
-    from verify.prover.search import Search
+def _answer(query: Query, family: Family, solver: Solver, reuse: bool) -> Answer:
+    from verify.prover.orbits.search import search_for
 
     try:
-        found = getattr(Search(family, solver), query)()
+        found = getattr(search_for(family, solver, reuse), query)()
         if found is None:
             return Answer(verdict="holds" if query in ("trouble", "escape") else "vacuous")
         if found.verdict == "error" and family.free:
             raise Undecided(f"at {show_named(found.case.point)} it has an error: {found.reason}")
         if found.verdict != "refuted":
             return Answer(verdict=found.verdict, reason=found.reason)
-        failure = replay(family.claim, found.case, found.oracles)
+        claim = found.claim or family.claim
+        if found.evaluator:
+            failure = replay_with(found.evaluator(), claim, found.case, "from witnesses")
+        else:
+            failure = replay(claim, found.case)
     except Undecided as obstacle:
         return Answer(verdict="skipped", reason=str(obstacle))
     except InputError as error:
