@@ -55,6 +55,12 @@ REPAIRS = {
         "period(X) == 2^(e - 2)",
         {"where": "X % 2 == 1"},
     ),
+    "an inequality between coordinates": (
+        "system:\n  state: {x: 0..N, y: 0..N}\n  step:\n    x: min(x, y)\n    y: max(x, y)\n"
+        "parameters: {N: 2..7}\nforall: (x, y) in states\n",
+        "depth((x, y)) == 0",
+        {"where": "x <= y"},
+    ),
     "an edit and a hypothesis": (
         LCG + "parameters: {m: 2..12, c: 1..m-1, a: 1}\n",
         "period(0) == m - 1",
@@ -102,6 +108,16 @@ MORE_REPAIRS = {
         "system: cat\nparameters: {N: 2..55}\n",
         "lcm(cycle_lengths) <= 2 * N",
         {"check": "lcm(cycle_lengths) <= 3 * N"},
+    ),
+    "a strict bound": (
+        LCG + "parameters: {e: 3..9, m: 2^e, a: 5}\nwhere: X % 2 == 1\n" + EACH,
+        "period(X) > m / 4",
+        {"check": "period(X) >= m / 4"},
+    ),
+    "divisibility": (
+        on("x^k % N") + "parameters: {N: primes(3..50), k: 2..6}\n",
+        "indegree(1) == k",
+        {"where": "(N - 1) % k == 0"},
     ),
     "parity": (
         LCG + "parameters: {m: 2..7, a: 2}\n" + EACH,

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from dataclasses import replace
 from random import Random
 
 from verify.execution.keys import point_key
@@ -35,9 +34,8 @@ def points_beyond(claim: Claim, options: Options, slowness: int) -> list[Point]:
     own = {repr(point_key(point)) for point in claim.points}
     some = Random(0).sample(range(len(wider)), min(len(wider), PLANNED))
     new = [at for at in some if repr(point_key(wider[at])) not in own]
-    limited = replace(options, max_states=min(options.max_states, POINT_WORK))
     chosen, work = list[Load](), 0
-    for load in loads(claim, (wider[at] for at in new), limited):
+    for load in loads(claim, (wider[at] for at in new), options):
         fits = load.work * slowness <= min(POINT_WORK, WORK - work)
         if fits and len(chosen) < POINTS and _is_plain(claim, load.task.point):
             chosen.append(load)

@@ -43,7 +43,14 @@ def relation(node: Expr) -> str:
 
 
 def slack(bound: Expr, evaluate: Evaluator) -> Number:
-    """How far an inequality is from failing. A strict one counts as it would between integers."""
+    """How far the greater side of an inequality is above the smaller."""
     assert isinstance(bound, Call)
     left, right = map(evaluate.number, bound.arguments)
-    return (right - left if "<" in bound.function else left - right) - ("=" not in bound.function)
+    return right - left if "<" in bound.function else left - right
+
+
+def is_attained(bound: Expr, evaluate: Evaluator) -> bool:
+    """Whether an inequality would fail if one side moved by 1."""
+    assert isinstance(bound, Call)
+    gap = slack(bound, evaluate)
+    return gap < 1 if "=" in bound.function else gap <= 1

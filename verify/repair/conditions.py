@@ -21,9 +21,11 @@ from verify.language.tree import Constant, unwrapped, walk
 from verify.language.values import Number, bits
 from verify.repair.comparisons import relation
 from verify.repair.sample import Case, Sample
-from verify.repair.subject import Subject, Term
+from verify.repair.subject import Subject
+from verify.repair.terms import Term
 from verify.repair.vacuity import is_linear
 
+LEAST_COST = 3  # of a condition
 TERMS = 28
 LARGEST = 256  # bits of a value
 _MODULI = {2: 3, 3: 4, 4: 4, 5: 5, 6: 6, 8: 6}  # each with its cost
@@ -96,7 +98,7 @@ def _families(
         if term.node.reads_graph:  # any more would let a hypothesis describe the failures
             tests = _zero(term.text, np.array(values, object))
             yield (
-                [Term(term.text, term.node)],
+                [Term(term.text, term.node, 1)],
                 islice(tests, 1 if term_key(term.node) in sides else 2),
             )
     columns = {term: values for term, values in columns.items() if not term.node.reads_graph}

@@ -13,7 +13,8 @@ from verify.language.types import NUMBER
 from verify.mutation.operators import small_changes
 from verify.mutation.spans import contains
 from verify.repair.drafts import Edit
-from verify.repair.subject import Site, Subject, Term
+from verify.repair.subject import Subject
+from verify.repair.terms import Site, Term
 
 # Each form is written with {0} for the part that it replaces, and is followed by its cost.
 _AROUND = {"{0} + 1": 3, "{0} - 1": 3, "2 * {0}": 4, "{0} / 2": 4, "{0} // 2": 5, "-{0}": 4}
@@ -40,7 +41,10 @@ def small_edits(subject: Subject) -> Iterator[Edit]:
     for place, replacement in small_changes(subject.formula.check):
         # The sites are in the order in which they were completed, so the first is the innermost.
         if site := next((x for x in subject.sites if contains(x.place, place)), None):
-            yield Edit(place, replacement, _MUTATION + subject.surcharge(site))
+            is_loosened = replacement == f"{place.quote}="  # `<` to `<=`, the least change of all
+            yield Edit(
+                place, replacement, 1 if is_loosened else _MUTATION + subject.surcharge(site)
+            )
     names = [term for term in subject.terms if term.cost < 2 and not subject.is_measured(term.node)]
     for site in {site.place.key: site for site in reversed(subject.sites)}.values():
         is_number = site.node.type == NUMBER or site.node.type.length == 1

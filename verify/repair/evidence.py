@@ -11,10 +11,10 @@ from itertools import islice
 from verify.language.cases import Formula
 from verify.language.exact import Evaluator
 from verify.language.syntax.source import InputError
-from verify.language.tree import Expr, unwrapped
+from verify.language.tree import Constant, Expr, unwrapped
 from verify.language.types import NUMBER
 from verify.language.values import bits
-from verify.repair.comparisons import comparisons, relation, slack
+from verify.repair.comparisons import comparisons, is_attained, relation
 from verify.repair.sample import Case, Sample
 from verify.repair.vacuity import is_circular, summands, words
 from verify.repair.workload import Load
@@ -61,11 +61,14 @@ def mending(new: Formula, sample: Sample, cases: Sequence[Case]) -> Mending:
 
 
 def _is_gutted(old: Expr, new: Expr) -> bool:
-    """Whether a condition that is no equation has been made easy to meet, instead of right."""
+    """Whether a comparison has been made easy to meet, instead of right."""
+    if relation(new) == "==":  # by a new operation that squeezes one side down to a constant
+        has_constant = any(isinstance(unwrapped(side), Constant) for side in new.children)
+        return has_constant and not words(new) <= words(old)
     if relation(new) == relation(old) == "bound":  # by a side that follows a new variable
         pairs = zip(old.children, new.children, strict=True)
         return any(_moving(b) - _moving(a) for a, b in pairs)
-    return relation(new) != "==" and not words(old) <= words(new)  # by losing an operation
+    return not words(old) <= words(new)  # by losing an operation
 
 
 def _moving(side: Expr) -> Counter[str]:
@@ -76,7 +79,7 @@ def _moving(side: Expr) -> Counter[str]:
 def _matched(comparison: Expr, evaluate: Evaluator) -> tuple[Hashable, int]:
     """A bound counts only where it is attained, and `!=` never, since any wrong value meets it."""
     word = relation(comparison)
-    if word in ("!=", "not") or (word == "bound" and slack(comparison, evaluate) >= 1):
+    if word in ("!=", "not") or (word == "bound" and not is_attained(comparison, evaluate)):
         return None, 0
     if word == "in" and relation(members := unwrapped(comparison.children[1])) == "..":
         ends = map(evaluate, members.children)

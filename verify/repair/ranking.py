@@ -7,7 +7,8 @@ from collections.abc import Hashable, Sequence
 from verify.language.cases import Formula
 from verify.language.tree import Call, If, walk
 from verify.model.results import Outcome
-from verify.repair.drafts import Draft
+from verify.repair.conditions import LEAST_COST
+from verify.repair.drafts import Draft, Hypothesis
 from verify.repair.evidence import Mending, mending
 from verify.repair.hypotheses import LOSS, Luck
 from verify.repair.results import Suggestion
@@ -15,7 +16,7 @@ from verify.repair.sample import Case, Sample
 from verify.repair.trials import Trials
 from verify.repair.vacuity import holds_of_any_map, restates
 
-_ATTAINED = 0.4  # a new bound must be attained at this share of the failing points
+_ATTAINED = 0.5  # a new bound must be attained at this share of the failing points
 _AS_WIDE = 0.95  # a shorter hypothesis that keeps this share of another's cases replaces it
 _BOTH_SHARE = 5  # an edit with a hypothesis keeps at least one case in this many
 _HYPOTHESIS = 2  # what it costs to have one at all, since a claim without one says more
@@ -52,7 +53,8 @@ class Ranking:
         self, draft: Draft, formula: Formula, kept: Sequence[Case], luck: Luck | None = None
     ) -> bool:
         """Enumerates a draft that has merit, and offers it if it holds and has enough evidence."""
-        if draft in self._tried or (luck and luck.seen + 2 < 0.75 * draft.cost):
+        is_hopeless = luck and luck.seen + 2 < 0.75 * draft.cost  # unseen points would not save it
+        if draft in self._tried or is_hopeless:
             return False
         self._tried.add(draft)
         mended = mending(formula, self._sample, kept) if draft.edit else None
@@ -66,10 +68,8 @@ class Ranking:
         if found is None or not self._keeps_enough(draft, found):
             return False
         if luck and draft.hypothesis:
-            tests = found.unseen + (found.beyond if found.fails_at is None else 0)
-            # Hypotheses are so many that a long one needs more evidence than its cost.
-            evidence = luck.seen + luck.each * tests - (draft.hypothesis.cost - 3)
-        # A range may carry a hypothesis, so a failure beyond it does not outweigh strong evidence.
+            evidence = _evidence_for_hypothesis(draft.hypothesis, luck, found)
+        # A range may hide a hypothesis, so a failure beyond it need not outweigh strong evidence.
         is_simple = mended.is_equation and not luck if mended else draft.cost <= _SMALL
         is_strong = is_simple and evidence > 3 * draft.cost + 10
         if evidence < draft.cost or not (found.fails_at is None or is_strong):
@@ -109,10 +109,8 @@ class Ranking:
         if found.kind == "both":
             return found.checked >= max(2 * self.widest, outcome.checked / _BOTH_SHARE)
         # The longer a hypothesis is, the more of the true cases it must keep: an eighth to a half.
-        eighths = min(draft.cost - 2, 4)
-        return found.checked > 0 and 8 * found.checked >= eighths * (
-            outcome.checked - outcome.failed
-        )
+        eighths, true = min(draft.cost - LEAST_COST + 1, 4), outcome.checked - outcome.failed
+        return found.checked > 0 and 8 * found.checked >= eighths * true
 
     def _is_outdone(self, draft: Draft) -> bool:
         """Whether another hypothesis is shorter and about as wide, or as short and wider."""
@@ -132,3 +130,9 @@ class Ranking:
 def _score(draft: Draft, share: float) -> float:
     """Lower is better. `share` is the part of the claim's cases that the draft keeps."""
     return draft.cost + _HYPOTHESIS * bool(draft.hypothesis) + LOSS * (1 - share)
+
+
+def _evidence_for_hypothesis(hypothesis: Hypothesis, luck: Luck, found: Suggestion) -> float:
+    """Long hypotheses are so many that each pays for its length a second time."""
+    tests = found.unseen + (found.beyond if found.fails_at is None else 0)
+    return luck.seen + luck.each * tests - (hypothesis.cost - LEAST_COST)

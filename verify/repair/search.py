@@ -15,7 +15,7 @@ from verify.language.syntax.source import InputError
 from verify.language.tree import Expr
 from verify.model.claim import Claim
 from verify.model.results import Outcome
-from verify.repair.conditions import Condition, conditions
+from verify.repair.conditions import LEAST_COST, Condition, conditions
 from verify.repair.drafts import Draft, Edit, Hypothesis
 from verify.repair.formulas import Formulas
 from verify.repair.hypotheses import LOSS, Hypotheses
@@ -28,6 +28,7 @@ from verify.repair.workload import Load
 from verify.runner.stages.outcomes import outcomes
 
 FORMULAS = 2  # the most edits that are offered
+_ENOUGH = 8  # a hypothesis that keeps one case in this many needs no edit beside it
 _IN_VAIN = 2  # a round ends after this many enumerations that add no case
 _LEFT_OUT = 2  # the points that are drawn to find a wider hypothesis
 _PARTS, _DRAFTS = 24, 32  # of the sample, each solved alone; hypotheses looked at in one round
@@ -76,7 +77,7 @@ class _Search:
         # The widest hypothesis on the parameters, and then a short and a wide one of any kind.
         for is_static, loss in ((True, 16 * LOSS), (False, LOSS), (False, 6 * LOSS)):
             self._try_hypotheses(None, old, is_static, loss)
-        if 2 * self._ranking.widest < self._outcome.checked and not self._is_spent:
+        if _ENOUGH * self._ranking.widest < self._outcome.checked and not self._is_spent:
             for edit, formula in self._formulas.partly_right(self._parts()):
                 self._try_hypotheses(edit, formula, False, LOSS)
         return self._ranking.suggestions
@@ -118,7 +119,9 @@ class _Search:
         while size < (size := len(cases := sample.cases)) and not self._trials.is_spent:
             passes = [bool(sample.passes(old.check, x)) if edit else x.passes for x in cases]
             share = sum(passes) / size
-            if share in (0, 1) or not ranking.might_admit(Draft(edit, Hypothesis("", 3)), share):
+            if share in (0, 1) or not ranking.might_admit(
+                Draft(edit, Hypothesis("", LEAST_COST)), share
+            ):
                 return None
             hypotheses = Hypotheses(cases, passes)
             simple = [x for x in self._simple_conditions() if x.is_static or not is_static]

@@ -22,7 +22,8 @@ from verify.repair.drafts import Edit
 from verify.repair.inversion import logarithm, needs, quotient, root, valuation
 from verify.repair.linear import Column, Form, linear_forms
 from verify.repair.sample import Case, Sample
-from verify.repair.subject import Site, Subject, Term
+from verify.repair.subject import Subject
+from verify.repair.terms import Site, Term
 
 ROWS, COLUMNS, USED = 40, 24, 3  # of one linear system, and the columns that one form may use
 SYSTEMS = 600  # the most that are solved for one claim

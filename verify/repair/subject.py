@@ -1,51 +1,27 @@
-"""The claim under repair: the parts that may be edited, and the terms that a repair may use."""
+"""The claim under repair: which of its parts may be edited, and how a draft of it is read."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Hashable, Iterator, Mapping
-from contextlib import suppress
-from dataclasses import dataclass
 from functools import cached_property
-from itertools import product
 
 from verify.language import build
 from verify.language.cases import Formula
 from verify.language.resolve import Resolver
-from verify.language.scope import Macro, Scope
+from verify.language.scope import Scope
 from verify.language.syntax.parser import Syntax, place_of
-from verify.language.syntax.source import InputError, Place, Text
+from verify.language.syntax.source import InputError, Text
 from verify.language.transform import bottom_up, term_key
 from verify.language.tree import Expr, Fold, Graph, If, Named, unwrapped, walk
-from verify.language.types import NUMBER, STATE, TRUTH
+from verify.language.types import NUMBER, TRUTH
 from verify.model.claim import Claim
 from verify.model.readers.names import define_lets, read_condition
 from verify.repair.comparisons import relation
 from verify.repair.drafts import Draft, as_text
+from verify.repair.terms import Site, Term, terms
 
-MOST_TERMS = 48
-LONGEST_TERM = 24  # characters
-_MEASURED, _INDEXINGS = 2, 8
-_COORDINATES = 4  # the most that are taken from one tuple
-
-
-@dataclass(frozen=True, eq=False)
-class Term:
-    """A number that the claim names or writes."""
-
-    text: str  # in brackets, unless it needs none anywhere
-    node: Expr
-    cost: int = 0
-
-
-@dataclass(frozen=True, eq=False)
-class Site:
-    """A part of a formula as it is written. In a `let` function, each call has its own sites."""
-
-    syntax: Syntax
-    place: Place
-    node: Expr
-    locals: tuple[Term, ...]  # the variables of the folds around it, and its function's arguments
+_MEASURED = 2  # the added cost of an edit to what is measured
 
 
 class _Locating(Resolver):
@@ -114,37 +90,9 @@ class Subject:
 
     @cached_property
     def terms(self) -> list[Term]:
-        """The terms that have a value in a case, the simplest first."""
-        found: dict[str, Term] = {}
-        for text, cost in self._spellings():
-            with suppress(InputError):
-                node = build.require(self._resolved(text), NUMBER, "a term")
-                found.setdefault(text, Term(text, node, cost))
-        return sorted(found.values(), key=lambda term: term.cost)[:MOST_TERMS]
-
-    def _spellings(self) -> Iterator[tuple[str, int]]:
-        for name, entry in self._scope.entries.items():
-            if not isinstance(entry, Macro):
-                yield name, int(name in self._heads)
-                node = self._scope.value(name, self.formula.check.place)
-                if node and node.type == STATE and node.type.length != 1 and node.free:
-                    count = min(node.type.length or _COORDINATES, _COORDINATES)
-                    yield from ((f"{name}[{at}]", 1) for at in range(1, count + 1))
         for condition in filter(None, [self.claim.document.guard, self.claim.document.where]):
-            self._reader.read(condition, self._scope)
-        for site in list(self._reader.sites):
-            text, is_closed = site.place.quote, site.syntax.data in ("index", "call")
-            if len(text) <= LONGEST_TERM and (is_closed or "^" in text):
-                yield (text, 2) if is_closed else (f"({text})", 2)
-        # A list of boundaries has a pair of items for each index.
-        for (items, _), (_, index) in product(self._indexings, repeat=2):
-            yield from ((f"{items}[{index}{step}]", 2) for step in ("", "+1") if index.isalpha())
-
-    @property
-    def _indexings(self) -> list[tuple[str, str]]:
-        sites = (x for x in self._reader.sites if x.syntax.data == "index")
-        parts = (tuple(place_of(y, x.place.text).quote for y in x.syntax.children) for x in sites)
-        return list(dict.fromkeys(each for each in parts if len(each) == 2))[:_INDEXINGS]
+            self._reader.read(condition, self._scope)  # for its sites
+        return terms(self.claim, self._scope, self._reader.sites, self._resolved)
 
     def _resolved(self, written: str) -> Expr:
         """Reads a formula in the claim's names. Reading a function again would add to the sites."""

@@ -12,9 +12,21 @@ from verify.enumerator.graph.tables import FunctionalGraph
 from verify.language.cases import Formula, bind_case
 from verify.language.exact import Evaluator
 from verify.language.exact_graph import ExactGraph
+from verify.language.syntax.printing import to_text
 from verify.language.syntax.source import InputError, NoValue
 from verify.language.transform import operation, term_key
-from verify.language.tree import Call, Expr, Fold, Graph, If, Map, Parameter, unwrapped, walk
+from verify.language.tree import (
+    Call,
+    Expr,
+    Fold,
+    Graph,
+    If,
+    Map,
+    Parameter,
+    Variable,
+    unwrapped,
+    walk,
+)
 from verify.language.values import Number, Point, State
 from verify.mutation.metered import Metered
 from verify.repair.comparisons import comparisons, relation
@@ -46,11 +58,13 @@ def keeps_its_subject(new: Expr, sample: Sample) -> bool:
 
 
 def _subjects(check: Expr) -> set[Hashable]:
-    """Its names, and its graph words. A check without graph words is about its folds."""
+    """Its names, its graph words and the coordinates that those read, or else its folds."""
     found: set[Hashable] = set(check.free)
     for node in walk(check, into_maps=True):
         if isinstance(node, Graph):
-            found.add((node.word, node.map))
+            parts = (x for x in walk(*node.arguments) if relation(x) in ("[]", "<part>"))
+            found |= {(node.word, node.map), *(x.name for x in node.free)}
+            found |= {to_text(x) for x in parts if isinstance(unwrapped(x.children[0]), Variable)}
         elif isinstance(node, Parameter):
             found.add(node)
         elif isinstance(node, Fold) and not check.reads_graph:
@@ -104,9 +118,16 @@ def is_circular(comparison: Expr) -> bool:
     if relation(comparison) not in ("==", "bound"):
         return False
     left, right = (
-        {term_key(x) for x in summands(side) if not is_linear(x)} for side in comparison.children
+        {term_key(x) for x in summands(side) if not _is_plain(x)} for side in comparison.children
     )
     return left == right
+
+
+def _is_plain(node: Expr) -> bool:
+    """Whether it is linear, or the remainder of something linear by a number."""
+    if relation(node) == "%" and _constant(node.children[1]) is not None:
+        return all(map(is_linear, summands(node.children[0])))
+    return is_linear(node)
 
 
 def summands(node: Expr) -> Iterator[Expr]:

@@ -1,4 +1,4 @@
-"""Estimates the work of enumerating a claim. A unit is a case, a state, or an item of a fold."""
+"""Estimates the work of enumerating a claim. A unit is a case, a state, a step or a fold item."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 
+from verify.enumerator.instances import states_of
 from verify.enumerator.work import FoldItems
 from verify.execution.options import Options
 from verify.execution.plan import plan, question_of
@@ -32,4 +33,9 @@ def loads(claim: Claim, points: Iterable[Point], options: Options) -> Iterator[L
             if not planned.skipped:
                 task = Task(question, point, planned)
                 items = folds.at(point, planned.cases, planned.graphs).count
-                yield Load(at, task, task.work + items)
+                walks = (
+                    states_of(map_, point).size for map_ in planned.walked - set(planned.graphs)
+                )
+                yield Load(
+                    at, task, task.work + items + sum(min(x, options.max_states) for x in walks)
+                )
