@@ -20,7 +20,7 @@ forall:
 check: columns <= 1 and implies(columns == 1, d > 0)
 unbounded: [e]
 unbounded_at:
-  p: (2/5, 1/5, 2/5)
+  p: [partitions(5), (9/10, 1/10), (1/101, 99/101, 1/101), (1/2, 1/3, 1/10, 1/15)]
 expect: refuted
 fault: missing condition
 finding: A node can be a leaf although set (7) has an element

@@ -11,11 +11,12 @@ from verify.language.tree import Expr, If, Map, unwrapped
 from verify.language.values import Point, State
 from verify.model.claim import Claim
 from verify.prover.families import Family
-from verify.prover.terms.terms import Truth, Undecided, and_, implies, not_, or_
+from verify.prover.terms.terms import Term, Truth, Undecided, and_, implies, not_, or_
 from verify.prover.terms.values import SymbolicValue, as_state, equal
 from verify.prover.translation import Translation, Variables
 from verify.prover.unknowns import Detail, Unknowns
 
+_FEW_VALUES = 8
 _CANCELLED = 8  # the most images that a query compares in pairs
 
 
@@ -28,6 +29,15 @@ class Conditions:
     values: tuple[SymbolicValue, ...] = ()
     applies: Truth = False  # the case is of the kind that the obligation is about
     fails: Truth = False  # the case fails the check, or something in it has no value
+
+    @property
+    def parts(self) -> list[Truth]:
+        """Conditions that cover all cases: the values of the first variable, if they are few."""
+        for first in self.values[:1]:
+            if isinstance(first, Term) and first.bounds and first.bounds.spans_at_most(_FEW_VALUES):
+                low, high = first.bounds.ends
+                return [equal(first, each) for each in range(low, high + 1)]
+        return [True]
 
 
 def of_claim(family: Family, detail: Detail, kind: type[Translation] = Translation) -> Conditions:

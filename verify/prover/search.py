@@ -10,13 +10,14 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from typing import cast
 
 from verify.language.tree import Map
 from verify.language.values import Value
 from verify.model.claim import Case
 from verify.prover import obligations
+from verify.prover.blocks import counts_wide_floats, holds_by_blocks
 from verify.prover.chains.chain import chain_of
 from verify.prover.chains.suspects import Suspects, compared_maps
 from verify.prover.chains.wrapping import wraps
@@ -71,7 +72,7 @@ class Search:
     def trouble(self) -> JudgedCase | None:
         """A case that fails or has no value, or a state whose image is not a state."""
         self._conditions(self._detail)  # if the claim cannot be translated, say so first
-        if (found := self.escape()) or holds_by_matching(self._family, self._solver, self._detail):
+        if (found := self.escape()) or self._holds_by_shortcut():
             return found
         return self._by_links() or self._pursue(
             _Goal(
@@ -106,6 +107,15 @@ class Search:
                         return found
         return self._pursue(
             _Goal("a case that meets `where`", self._conditions, lambda each: each.applies, confirm)
+        )
+
+    def _holds_by_shortcut(self) -> bool:
+        """Whether no case fails, by a way of counting that is cheaper than runs where it works."""
+        arguments = self._family, self._solver, self._detail
+        return holds_by_matching(*arguments) or (
+            counts_wide_floats(self._conditions(self._detail).unknowns)
+            and self._has_long_runs
+            and holds_by_blocks(*arguments)
         )
 
     def _by_links(self) -> JudgedCase | None:
@@ -150,10 +160,9 @@ class Search:
     def _pursue(self, goal: _Goal) -> JudgedCase | None:
         """Adds detail until the solver finds a case that is confirmed, or finds none."""
         detail, obstacle = self._detail, None
-        if self._family.free and any(map(wraps, self._claim.maps)):
-            with suppress(Undecided):  # often the range of each remainder is all that matters
-                if not self._candidate(goal, goal.conditions(replace(detail, wrapping=True))):
-                    return None
+        wrapping = self._family.free and any(map(wraps, self._claim.maps))
+        if wrapping and self._is_impossible(goal, wrapping=True):
+            return None
         while True:
             conditions = goal.conditions(detail)
             unknowns = conditions.unknowns
@@ -175,12 +184,25 @@ class Search:
                 detail = replace(detail, runs=detail.runs + 1)
             elif unknowns.universals and not detail.related and not overflows:
                 detail = replace(detail, related=True)
+            elif unknowns.counts and not overflows and self._is_impossible(goal, occupied=True):
+                return None
             elif self._family.free and not detail.pinned:
                 detail = replace(detail, pinned=True)
             elif unknowns.universals and not detail.quantified and not overflows:
                 detail = replace(detail, quantified=True)
             else:
                 raise obstacle or Undecided(unknowns.doubt or self._spurious(overflows))
+
+    def _is_impossible(self, goal: _Goal, **changes: bool) -> bool:
+        """Whether a query with these changes of detail shows that there is no such case."""
+        with suppress(Undecided):
+            conditions = goal.conditions(replace(self._detail, **changes))
+            assertions = [*conditions.unknowns.facts, goal.sought(conditions)]
+            return all(
+                self._solver.find(goal.title, [*assertions, part], ()) is None
+                for part in conditions.parts
+            )
+        return False
 
     def _candidate(self, goal: _Goal, conditions: Conditions) -> tuple[Case, bool] | None:
         """The solver's case, and whether a counted set in it has more runs than were described.
@@ -203,7 +225,7 @@ class Search:
             pinned=unknowns.detail.pinned,
             split=overflow,
             in_bits=unknowns.is_unrolled,
-            needs_bits=self._has_long_runs,
+            needs_bits=lambda: self._has_long_runs,
         )
         if (found := find(goal.title, assertions)) is None:
             return None
@@ -215,6 +237,7 @@ class Search:
         order = [name for name in self._claim.parameters.nodes if name in named]
         return Case({name: named[name] for name in order}, values), bool(found[2])
 
+    @cached_property
     def _has_long_runs(self) -> bool:
         """Whether a sample has so many preimages that only bit vectors can settle their count."""
         for case, sources in () if self._family.free else images(self._claim, self._family.fixed):

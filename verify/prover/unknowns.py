@@ -36,6 +36,7 @@ class Detail:
     wrapping: bool = False  # whether each remainder stays one term; see `chains.wrapping`
     unrolled: int = 128  # the largest domain that `count`, `all` or `any` lists item by item
     guessed: bool = False  # whether universal facts are stated for the guesses at preimages
+    occupied: bool = False  # whether a count is said to be positive if it takes in such a guess
     lemmas: Prover | None = None  # without them, no word about orbits or trees is translated
     followed: bool = False  # whether the orbits of unknown states are unrolled
 
@@ -60,6 +61,7 @@ class Unknowns:
         self.facts: list[Truth] = []
         self.counts: list[Integer] = []
         self.overflows: list[Truth] = []  # for each count, whether the set has further runs
+        self.scattered: list[Truth] = []  # for `blocks`: that a set has members in two rows
         # A universal fact is true of every tuple on the axes of its box.
         self.universals: list[tuple[Box, Callable[[SymbolicState], Truth]]] = []
         self.preferred: list[Truth] = []  # conditions under which a case is likely to replay
@@ -166,6 +168,8 @@ class Unknowns:
         most = terms.bounds(values.unfiltered_size(box)).high
         total: Integer = sum(terms.choose(r.present, r.end - r.start + 1, 0) for r in runs)
         total += terms.choose(overflow, self.integer(Bounds(1, most)), 0)
+        for guess in box.guesses() if self.detail.occupied else ():
+            self.facts.append(implies(box.contains(guess), at_most(1, total)))
         self.overflows.append(overflow)
         self.counts.append(total)
         return total

@@ -6,6 +6,7 @@ import threading
 from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from functools import partial
 
 import z3
 
@@ -61,15 +62,16 @@ class Solver:
         split: Truth = False,
         in_bits: bool = False,
         coarse: bool = False,
+        hard: bool = False,
         needs_bits: Callable[[], bool] = lambda: False,
     ) -> tuple[Value, ...] | None:
         """Returns values of `wanted` for which all `assertions` are true, or None if none exist.
 
         The query is tried in integers and in bit vectors, the more promising theory first, which
-        `in_bits` says is bit vectors. A query with a long shift is hard. It goes to integers first
-        unless `needs_bits()`, and to bit vectors in two halves: with `split` false, and with it
-        true. `Detail` explains `pinned`. A query goes to integers first if it is `coarse`, which
-        `IntegerScript` explains.
+        `in_bits` says is bit vectors. A query with a long shift is `hard`, and is put in two
+        halves: with `split` false, and with it true. It goes to integers first, coarse and then
+        exact, unless `needs_bits()`. Any other query goes to integers first if it is `coarse`,
+        which `IntegerScript` explains. `Detail` explains `pinned`.
         """
         if any(assertion is False for assertion in assertions):
             if self._record:
@@ -77,20 +79,25 @@ class Solver:
             return None
         leaves = list(dict.fromkeys(_leaves(tuple(wanted))))
         everything = list(terms.below(*assertions))
-        hard = any(map(_is_long_shift, everything))
+        hard = hard or any(map(_is_long_shift, everything))
 
-        def in_integers() -> list[int] | None:
-            alone = not all(term.bounds.finite for term in everything if term.bounds)
-            script = IntegerScript(assertions, leaves, pinned, coarse)
-            return self._solve(title, script, 10 if hard or alone or coarse else 1)
-
-        def in_bit_vectors() -> list[int] | None:
+        def solved(script: Callable[[list[Truth]], Script], budgets: int) -> list[int] | None:
             halves = [terms.not_(split), split] if hard and split is not False else [True]
-            scripts = (BitVectorScript([*assertions, half], leaves) for half in halves)
-            found = (self._solve(title, script, 4 if hard else 1) for script in scripts)
+            found = (self._solve(title, script([*assertions, half]), budgets) for half in halves)
             return next((values for values in found if values is not None), None)
 
-        attempts, obstacles = [in_integers, in_bit_vectors], list[Undecided]()
+        def in_integers(coarse: bool = coarse) -> list[int] | None:
+            alone = not all(term.bounds.finite for term in everything if term.bounds)
+            budgets = 10 if hard or alone or coarse else 1
+            return solved(lambda each: IntegerScript(each, leaves, pinned, coarse), budgets)
+
+        def in_bit_vectors() -> list[int] | None:
+            return solved(lambda each: BitVectorScript(each, leaves), 4 if hard else 1)
+
+        attempts: list[Callable[[], list[int] | None]] = [in_integers, in_bit_vectors]
+        obstacles: list[Undecided] = []
+        if hard:
+            attempts.insert(0, partial(in_integers, coarse=True))
         if not coarse and (
             needs_bits() if hard else in_bits or any(map(_suits_bit_vectors, everything))
         ):
