@@ -53,6 +53,12 @@ assumptions:
   The precision is at least the dimension: e >= m
   The format is designed as the proof of Property 14 says: m_f <= 2^(l-1) - 2
 
+widths:
+  $e == 32$: {e: 32}
+  $e == 64$: {e: 64}
+  binary32: {l: 8, m_f: 23}
+  binary64: {l: 11, m_f: 52}
+
 main: [proposition-1, proposition-2, proposition-3]
 numbered:
   - property-1

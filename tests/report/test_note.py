@@ -11,12 +11,12 @@ from verify.language.syntax.source import InputError
 from verify.model.files.catalogue import load_folder, load_named
 from verify.model.proof import Proof, ProvedFamily
 from verify.model.prose import formulas_in
-from verify.model.results import ClaimResult, PointResult, Results
+from verify.model.results import ClaimResult, Paper, PointResult, Results
 from verify.report import overview, report_files, summary
 from verify.report.formats.listing import claim_text, suite_text
 from verify.report.math.formulas import typeset
 from verify.report.math.symbols import ungrouped
-from verify.report.note import findings
+from verify.report.note import findings, reach
 from verify.report.note.judgement import judgement
 from verify.report.note.strength import strength
 from verify.report.outline import Outline
@@ -260,6 +260,64 @@ def test_the_table_says_no_more_than_was_checked():
     assert evidence(box, proof=proof) == "Proved by a solver for every e >= m, at m = 2."
     proof.conditions = ["e >= m", "k in 0..e"]
     assert "e >= m with k in 0..e, at m = 2" in evidence(box, proof=proof)
+
+
+def at_widths():
+    """Five statements: proved, settled, corrected and settled, left open, and refuted."""
+
+    def claim(name, verdict, points, **keys):
+        listed = [PointResult(parameters={"m": m, "e": e}, verdict=v) for m, e, v in points]
+        return ClaimResult(id=name, verdict=verdict, expected=verdict, points=listed, **keys)
+
+    small, unknown = [(2, 4, "holds")], Proof(status="unknown", scope="", free=["e"], reason="why")
+    wide = [(m, e, "holds") for m in (2, 3) for e in (32, 64)]
+    uneven = [*small, *wide[:3], (3, 64, "skipped"), (4, 64, "vacuous")]
+    claims = [
+        claim("a", "holds", small, proof=Proof(status="proved", scope="for all", free=["e"])),
+        claim("b", "holds", small + wide, proof=unknown),
+        claim("c", "refuted", [(2, 64, "refuted")]),
+        claim("c/corrected", "holds", uneven, proof=unknown),
+        claim("d", "holds", [*small, (2, 64, "skipped"), (2, 32, "vacuous")], proof=unknown),
+        claim("e", "refuted", [*wide, (4, 64, "refuted")]),
+    ]
+    widths = {"single": {"e": 32}, "double": {"e": 64}, "other": {"e": 64, "l": 11}}
+    return Outline(Results(claims=claims, paper=Paper(title="", widths=widths)))
+
+
+def test_the_table_says_at_which_real_widths_a_statement_is_settled():
+    outline = at_widths()
+    rows = [plain(strength(outline, each)).replace("\xa0", " ") for each in outline.entries]
+    assert rows[1] == (
+        "Settled at single and double, for m ∈ {2, 3}. "
+        "Checked, not proved, at 5 combinations of the parameters."
+    )
+    assert rows[2].endswith(
+        "Our correction is settled at single, for m ∈ {2, 3}; and at double, for m = 2. "
+        "Checked, not proved, at 4 combinations of the parameters; 1 more skipped as too large."
+    )
+    assert rows[3] == (
+        "Checked, not proved, at m = 2 and e = 4; 1 more skipped as too large. "
+        "The solver found no proof for every e, because why."
+    )
+    assert "ettled" not in rows[4]
+
+
+def test_the_table_counts_what_is_proved_or_settled_and_names_what_is_left():
+    assert plain(reach.summary(at_widths())) == (
+        "Of the 5 statements, corrected where need be, 1 is proved for every e and 2 are settled "
+        "at a real width, each as far as its row says. That leaves d and e."
+    )
+    assert plain(reach.unproved(at_widths())) == (
+        "The solver found no proof of b and c for every e, because why."
+    )
+
+
+@pytest.mark.parametrize("width", ["{e: 2^5}", "{}", "32", "{e: [32]}"])
+def test_a_width_must_give_whole_numbers_to_parameters(write, verify, width):
+    write("claims/a.yaml", "check: true")
+    write("claims/paper.yaml", f"paper: P\nwidths:\n  single: {width}")
+    done = verify("lint", "claims")
+    assert done.status == 2 and "paper.yaml:3" in done.output + done.errors
 
 
 def test_every_formula_in_the_shipped_prose_parses():

@@ -290,6 +290,7 @@ class Paper(BaseModel):
     typeset: bool = False  # whether prose has formulas between dollar signs
     symbols: dict[str, str] = {}
     conventions: str = ""
+    widths: dict[str, dict[str, int]] = {}  # each name of a real width, with its parameters
     main: list[str] = []
     numbered: list[str] = []
     sections: list[Section] = []

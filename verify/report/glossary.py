@@ -40,6 +40,7 @@ CHECKED = (
     "was computed exactly or decided by a solver. It says nothing of other values. Values at which "
     "no case meets the hypothesis are not counted."
 )
+SETTLED = "“Settled” means the same at a real width, which is one that computers use."
 DERIVED = (
     "A symbolic derivation is computer algebra that gets the formula from the map, by steps that "
     "we chose. We do not count it as a proof."

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Annotated
 
 from pydantic import BeforeValidator, Field
@@ -21,6 +22,15 @@ from verify.model.files.schema import (
 
 EMPTY_CELL = "-"
 Values = Annotated[dict[Scalar, Scalars], BeforeValidator(lambda value: value or {})]
+
+
+def _whole(value: object) -> int:
+    if not (isinstance(value, str) and re.fullmatch("[0-9]{1,15}", value)):
+        raise ValueError("must be a whole number, written in digits")
+    return int(value)
+
+
+Width = Annotated[dict[Scalar, Annotated[int, BeforeValidator(_whole)]], Field(min_length=1)]
 
 
 class SectionDocument(Document):
@@ -65,6 +75,9 @@ class PaperDocument(Document):
     typeset: bool = Field(False, description="Whether prose has formulas between dollar signs.")
     symbols: Symbols = Field({}, description="The printed symbol of each name, as a formula.")
     conventions: Prose = Field("", description="Terms and notation that the findings use.")
+    widths: dict[Scalar, Width] = Field(
+        {}, description="The widths used in practice: each by name, with its parameters' values."
+    )
     main: Scalars = Field([], description="Ids of its main results.")
     numbered: Scalars = Field(
         [], description="Ids of the numbered statements; reports list them first."

@@ -21,7 +21,7 @@ from verify.report.formats import escaping
 from verify.report.formats.compiled import CompiledTemplates
 from verify.report.formats.markup import Html, Markdown
 from verify.report.math import statements
-from verify.report.note import findings, judgement, naming, strength
+from verify.report.note import findings, judgement, naming, reach, strength
 from verify.report.outline import Outline
 from verify.report.prose import plain
 
@@ -83,6 +83,7 @@ def _environment(escape: Callable[[str], Markup]) -> Environment:
         "figures": figures,
         "findings": findings,
         "naming": naming,
+        "reach": reach,
         "strength": strength,
         "judgement": judgement.judgement,
         "grid": coverage.grid,

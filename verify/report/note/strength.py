@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 from math import prod
 
 from verify.model.json_values import Json
 from verify.model.proof import Proof
 from verify.model.regions import Key, key_of
-from verify.model.results import ClaimResult
+from verify.model.results import ClaimResult, Paper
 from verify.report import remarks, wording
+from verify.report.note import reach
 from verify.report.outline import Entry, Outline
 from verify.report.prose import Link, Notation, Prose, Strong, listed, paragraph
 
@@ -28,36 +30,47 @@ def verdict(entry: Entry) -> str:
 def strength(outline: Outline, entry: Entry) -> Prose:
     claim, fixed, notation = entry.claim, entry.corrected, entry.notation
     if claim.verdict == "holds":
-        return paragraph(*_support(claim, notation))
+        return paragraph(*_support(claim, outline.paper, notation))
     if claim.verdict != "refuted":
         return [" ".join(f"{label}: {text}." for label, text in remarks.gaps(claim, 3))]
     finding = outline.finding_of(entry)
     place: Prose = [" in ", Link(finding.name, finding.anchor, True)] if finding else []
     sentences: list[Prose] = [["Refuted", *place, "."]]
     if fixed and entry.is_mended:
-        sentences += [["Our correction is"], *_support(fixed, notation, is_new=False)]
+        sentences += [
+            ["Our correction is"],
+            *_support(fixed, outline.paper, notation, is_new=False),
+        ]
     elif fixed:
         sentences.append([f"Our correction has the verdict “{fixed.verdict}”."])
     return paragraph(*sentences)
 
 
-def _support(claim: ClaimResult, notation: Notation, is_new: bool = True) -> Iterator[Prose]:
+def _support(
+    claim: ClaimResult, paper: Paper, notation: Notation, is_new: bool = True
+) -> Iterator[Prose]:
     """Yields the sentences for a claim that holds. The first starts anew, or goes on from “is”."""
 
     def opening(words: str) -> str:
         return words.capitalize() if is_new else words
 
     points = [point.parameters for point in claim.points if point.verdict == "holds"]
-    where = _among(points, notation)
-    extent: Prose = ["at ", *where] if where else ["in every case"]
-    if solved := sum(point.verdict == "holds" for point in wording.solved(claim)):
-        extent.append(f" ({solved:,} of them by a solver)")
-    if skipped := wording.skipped(claim):
-        extent.append(f"; {skipped:,} more skipped as too large")
-    if claim.proof and claim.proof.status == "proved":
+    skipped = wording.skipped(claim)
+    ending = f"; {skipped:,} more skipped as too large." if skipped else "."
+    if claim.proof and reach.is_proved(claim):
         yield [Strong([opening("proved")]), " by a solver ", *_scope(claim.proof, notation), "."]
+    elif widths := reach.settled_widths(claim, paper):
+        yield [Strong([opening("settled")]), " at ", *_widths(widths, notation), "."]
+        count = wording.counted(len(points), "combination of the parameters")
+        yield [f"Checked, not proved, at {count}{ending}"]
     else:
-        yield [opening("checked, not proved, " if where else "checked "), *extent, "."]
+        where = _among(points, notation)
+        extent: Prose = ["at ", *where] if where else ["in every case"]
+        if solved := sum(point.verdict == "holds" for point in wording.solved(claim)):
+            extent.append(f" ({solved:,} of them by a solver)")
+        yield [opening("checked, not proved, " if where else "checked "), *extent, ending]
+        if obstacle := reach.obstacle(claim, notation):
+            yield ["The solver found no proof ", *obstacle]
     if any(
         each.comparison == "equal" and each.enumerated and each.enumerated.verdict == "holds"
         for each in claim.derivations
@@ -68,6 +81,16 @@ def _support(claim: ClaimResult, notation: Notation, is_new: bool = True) -> Ite
     for label, text in remarks.gaps(claim):
         if label == remarks.Topic.UNREACHED:
             yield [f"{label}: {text}"]
+
+
+def _widths(widths: dict[str, reach.Points], notation: Notation) -> Prose:
+    """Names the widths. Those that have the same other parameters share a clause."""
+    clauses: list[Prose] = []
+    for points, group in groupby(widths, widths.__getitem__):
+        others = _among(points, notation)
+        named = listed([notation.prose(name) for name in group])
+        clauses.append([*named, ", for ", *others] if others else named)
+    return [span for clause in clauses for span in ["; and at ", *clause]][1:]
 
 
 def _scope(proof: Proof, notation: Notation) -> Prose:
