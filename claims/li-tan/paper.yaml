@@ -330,7 +330,7 @@ tables:
     note: >
       These take each value of the last coordinate, under the paper's truncation, for $m$ from 2 to 4
       in binary16 and bfloat16. A run with the solver adds binary32 and, except for Property 14,
-      binary64.
+      binary64. It also settles the corrected Property 14 in binary64, on whole nodes.
     columns: [As printed, Corrected]
     rows:
       Property 13: [property-13-ieee, property-13-ieee/corrected]
