@@ -161,8 +161,9 @@ class Search:
         """Adds detail until the solver finds a case that is confirmed, or finds none."""
         detail, obstacle = self._detail, None
         wrapping = self._family.free and any(map(wraps, self._claim.maps))
-        if wrapping and self._is_impossible(goal, wrapping=True):
+        if wrapping and self._is_impossible(goal, replace(detail, wrapping=True)):
             return None
+        occupied = replace(detail, occupied=True)
         while True:
             conditions = goal.conditions(detail)
             unknowns = conditions.unknowns
@@ -184,7 +185,7 @@ class Search:
                 detail = replace(detail, runs=detail.runs + 1)
             elif unknowns.universals and not detail.related and not overflows:
                 detail = replace(detail, related=True)
-            elif unknowns.counts and not overflows and self._is_impossible(goal, occupied=True):
+            elif unknowns.counts and not overflows and self._is_impossible(goal, occupied):
                 return None
             elif self._family.free and not detail.pinned:
                 detail = replace(detail, pinned=True)
@@ -193,10 +194,10 @@ class Search:
             else:
                 raise obstacle or Undecided(unknowns.doubt or self._spurious(overflows))
 
-    def _is_impossible(self, goal: _Goal, **changes: bool) -> bool:
-        """Whether a query with these changes of detail shows that there is no such case."""
+    def _is_impossible(self, goal: _Goal, detail: Detail) -> bool:
+        """Whether a query in this detail shows that there is no such case."""
         with suppress(Undecided):
-            conditions = goal.conditions(replace(self._detail, **changes))
+            conditions = goal.conditions(detail)
             assertions = [*conditions.unknowns.facts, goal.sought(conditions)]
             return all(
                 self._solver.find(goal.title, [*assertions, part], ()) is None
