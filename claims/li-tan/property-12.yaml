@@ -46,14 +46,14 @@ by_hand: >
   But so does $(64, 0, 64, x)$ of $C_5_prime$, since $R_f$ truncates $80 + x/8$ to 64. So
   $indegree(Y) == 28$.
 corrected:
-  title: The last coordinate decides the in-degree if $m <= m_f + 2$
+  title: The last coordinate decides the in-degree if its cell lies within $D_k_prime$
   statement: >
-    In floating point with $m <= m_f + 2$, every non-leaf $Y$ has $indegree(Y) == d_y_m$. By Eq.
-    (43), $d_y_m$ is the number of floats in the interval of Eq. (42).
+    In floating point, a non-leaf $Y$ has $indegree(Y) == d_y_m$ if the cell of $Y[m]$ lies within
+    $D_k_prime$. Every cell does if $m <= m_f + 2$.
   parameters:
     (m, l, m_f):
       - (2..5, 3..5, 1..min(10, 2^(l-1) - 2))   # up to binary16
       - (2..5, 8, 23)    # binary32, for --prove
       - (2..4, 11, 52)   # binary64, for --prove
-  where: indegree(Y) > 0 and m <= m_f + 2
+  where: indegree(Y) > 0 and end <= 2^e_m
 no_closed_form: It equates two counts. Properties 13 and 14 give their formulas.

@@ -80,6 +80,14 @@ def test_the_corrections_hypotheses_are_needed_as_well_as_enough(m, bits, m_f):
     assert property_14 == (m <= m_f + 2 and m < 2 ** (bits - 1))
 
 
+@pytest.mark.parametrize(("m", "bits", "m_f"), FORMATS)
+def test_a_float_has_preimages_for_one_k_just_if_its_cell_lies_within_one_slab(m, bits, m_f):
+    slab = Fraction(2 ** equations.largest_exponent(bits, m_f), 2 ** (m - 1))
+    for Y_m, cells in sources(m, bits, m_f).items():
+        end = Y_m + 2 ** max(exponent(Y_m) - m_f, 0)
+        assert (len(cells) == 1) == (end <= (Y_m // slab + 1) * slab)
+
+
 @pytest.mark.parametrize(
     ("name", "indegree"),
     [("property-12", 28), ("property-13", 4), ("property-14", 28)],

@@ -27,5 +27,5 @@ corrected:
   title: It survives except where a $D_k_prime$ starts
   statement: >
     If $m - 1 <= e_m$, it holds unless $Y[m]$ is the first value of a $D_k_prime$ with $k > 0$. It
-    no longer needs $m <= m_f + 2$.
+    no longer needs the condition on the cell.
   where: indegree(Y) > 0 and m - 1 <= e_m and (k == 0 or start != 0)
