@@ -16,6 +16,11 @@ forall: Y in states
 where: in_S_0(Y) and not any(in_S_0(X) for X in preimages(Y))
 check: is_T(Y, e)
 unbounded: [e]
+# Each step back halves the leading coordinates, and drops m - 1 top bits of the last one.
+heights:
+  X in states: >
+    e + (e - 1 - ilog2(X[m])) // (m - 1) if all(X[i] == 0 for i in 1..m-1)
+    else min(valuation(X[i], 2) for i in 1..m-1 if X[i] > 0)
 derive:
   - title: The nodes above a leaf, by summation
     note: >

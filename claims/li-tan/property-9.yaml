@@ -30,6 +30,11 @@ check: >
   is_tree and subtrees(i_e) == tall and subtrees(i_e - 1) == short
   and children(zero) == tall + short
 unbounded: [e]
+# The measure is that of Property 7. In S_0, each step back drops m - 1 top bits.
+measure:
+  X in states: (sum(e - valuation(X[i], 2) for i in 1..m-1 if X[i] > 0), X[m])
+heights:
+  X in S_0.states: (e - 1 - ilog2(X[1])) // (m - 1)
 derive:
   - title: The heights of the subtrees, how many have each, and their total of nodes
     note: >

@@ -22,6 +22,11 @@ check: >
   is_tree and subtrees(i_e + e) == tall and subtrees(i_e + e - 1) == short
   and count(level(zero, 1)) == tall + short
 unbounded: [e]
+# Each step back halves the leading coordinates, and drops m - 1 top bits of the last one.
+heights:
+  X in states: >
+    e + (e - 1 - ilog2(X[m])) // (m - 1) if all(X[i] == 0 for i in 1..m-1)
+    else min(valuation(X[i], 2) for i in 1..m-1 if X[i] > 0)
 derive:
   - title: The heights of the subtrees, how many have each, and their total of nodes
     note: >

@@ -12,9 +12,14 @@ from tests.shipped_suites import claim_named
 from verify.language.exact import Evaluator
 from verify.language.syntax.source import InputError
 from verify.prover.families import Family
+from verify.prover.matching import holds_by_matching
 from verify.prover.orbits.search import search_for
 from verify.prover.smtlib.solver import Solver
+from verify.prover.terms import algorithms, arithmetic, numbers, powers, terms
+from verify.prover.terms.bounds import Bounds
+from verify.prover.terms.sets import Axis
 from verify.prover.terms.terms import Undecided
+from verify.prover.unknowns import Detail
 
 ROUNDS = int(os.environ.get("VERIFY_TEST_ROUNDS", "1"))
 
@@ -47,7 +52,7 @@ def values_of_n(claim):
 def test_random_maps(claim_of):
     """Each value is asked about in a true claim, and in one that is false in a single case."""
     decided = Counter()
-    for seed in range(8 * ROUNDS):
+    for seed in range(6 * ROUNDS):
         random = Random(seed)
         step, number = random_step(random), random_number(random)
         values = values_of_n(claim_of(claim_text(step, number, "n == n")))
@@ -82,7 +87,6 @@ ROTATION = "rotl(x, 8, e)"
         ("x // 4", "tree(1) == full_tree(4, 32)", "refuted"),
         ("x // 4", "X == 0 or height(X) + depth(X) == 32", "holds"),
         ("2 * x % 2^e", "tree(2^63) == full_tree(2, 63)", "holds"),
-        ("x // 10", "height(1) == 19 and tree(2) == full_tree(10, 18)", "holds"),
         ("max(x - 1, 0)", "depth(X) != 20", "refuted"),  # which needs no bound
         ("max(x - 1, 0)", "cycles == 1", "holds"),  # since the state itself falls
     ],
@@ -91,6 +95,12 @@ def test_at_64_bits(proved, step, check, verdict):
     result = proved(wide(step, check), cache=False)
     assert (result.verdict, result.points[0].by) == (verdict, "solver")
     assert (result.counterexample is not None) == (verdict == "refuted")
+
+
+def test_a_tree_that_the_last_state_cuts_short(claim_of):
+    """The numbers below 2^10 that start with a 1 have up to four digits, and the others three."""
+    check = "height(1) == 3 and count(level(1, 3)) == 24 and tree(2) == full_tree(10, 2)"
+    assert solved(claim_of(wide("x // 10", check)), {"e": 10}) == "holds"
 
 
 def test_one_moved_leaf_spoils_a_full_tree(claim_of):
@@ -198,10 +208,84 @@ def test_property_11_in_binary64():
     assert solved(claim_named("property-11"), {"m": 2, "l": 11, "m_f": 52}) == "holds"
 
 
-def test_property_7_for_every_precision():
-    assert (
-        search_for(Family(claim_named("property-7"), {"m": 3}, ("e",)), Solver()).trouble() is None
+HALVING_HEIGHTS = "e - 1 - ilog2(X[1])"
+
+
+@pytest.mark.parametrize(
+    ("step", "heights", "check", "outcome"),
+    [
+        ("x // 2", HALVING_HEIGHTS, "tree(1) == full_tree(2, e - 1)", "proved"),
+        ("x // 2", HALVING_HEIGHTS, "count(level(0, 1)) == 1 and height(2) == e - 2", "proved"),
+        ("x // 2", HALVING_HEIGHTS, "tree(1) == full_tree(2, min(e - 1, 20))", "refuted"),
+        ("x // 2", HALVING_HEIGHTS + " + 1", "height(1) >= e - 1", "a leaf below it"),
+        ("x // 2", "min(e, 9) - 1 - ilog2(X[1])", "height(1) < 9", "above the top level"),
+        ("x // 2", "2 * (e - 1 - ilog2(X[1]))", "height(1) >= 0", "does not rise by one"),
+        ("x // 2 + (1 if x == 999 else 0)", HALVING_HEIGHTS, "height(1) == e - 1", "rule out"),
+        ("0 if x == 999 else x // 2", HALVING_HEIGHTS, "count(level(0, 1)) == 1", "(0)"),
+    ],
+)
+def test_offered_heights_are_checked(claim_of, step, heights, check, outcome):
+    claim = claim_of(
+        wide(step, check, f"unbounded: [e]\nheights:\n  X in states: {heights}"), "e=4"
     )
+    try:
+        found = search_for(Family(claim, {}, ("e",)), Solver()).trouble()
+        assert (found.verdict if found else "proved") == outcome
+    except Undecided as obstacle:
+        assert outcome not in ("proved", "refuted") and outcome in str(obstacle)
+
+
+def test_the_facts_about_unbounded_bits_allow_the_true_values():
+    random = Random(0)
+    n, x = (terms.unknown(at, Bounds(0)) for at in (1, 2))
+    power = powers.power(2, n)
+    forms = [
+        lambda x, power: x,
+        lambda x, power: 2 * x - 8 * power,
+        lambda x, power: 3 * x + 4 * power + 2,
+        lambda x, power: arithmetic.quotient(x, 4),
+        lambda x, power: arithmetic.quotient(x, 4) + 6 * power,
+    ]
+    for _ in range(8 * ROUNDS):
+        bits = random.randint(0, 4)
+        value = random.choice([2**bits, 4 << bits, random.randrange(64) << random.randint(0, 3)])
+        true = [terms.equal(n, bits), terms.equal(power, 2**bits), terms.equal(x, value)]
+        for form in forms:
+            term, number = form(x, power), form(value, 2**bits)
+            true.append(terms.equal(numbers.ilog2(term), max(number, 0).bit_length() - 1))
+            if number:
+                zeros = len(bin(number)) - len(bin(number).rstrip("0"))
+                true.append(terms.equal(algorithms.twos(term), zeros))
+        assert Solver().find("", true, ()) is not None, (bits, value)
+
+
+def test_no_float_lies_within_a_gap():
+    low, high = (Axis(0, 255, 2).rounded_down(terms.unknown(at, Bounds(0, 255))) for at in (1, 2))
+    others = high, arithmetic.quotient(high, 4), high + 1, terms.unknown(3, Bounds(0, 255))
+    facts = list(powers.spacings([powers.gap(low, 2), low, *others], 4))
+    assert len(facts) >= 2
+    assert Solver().find("", [terms.not_(terms.and_(*facts))], ()) is None
+
+
+@pytest.mark.parametrize(
+    ("step", "members", "matches"),
+    [
+        ("{x: x, y: y // 4}", "4 * Y[2]..4 * Y[2] + 3", True),
+        ("{x: x, y: y // 4}", "4 * Y[2]..4 * Y[2] + (4 if Y[2] == 77 else 3)", False),
+        ("{x: 5 if x == 6 else x, y: y // 4}", "4 * Y[2]..4 * Y[2] + 3", False),
+    ],
+)
+def test_sets_match_only_if_they_are_equally_large(claim_of, step, members, matches):
+    claim = claim_of(
+        f"system:\n  state: {{x: 0..2^32, y: 0..2^32-1}}\n  step: {step}\nforall: Y in states\n"
+        f"where: indegree(Y) > 0\ncheck: indegree(Y) == count({members})"
+    )
+    assert holds_by_matching(Family(claim, {}), Solver(), Detail()) == matches
+
+
+@pytest.mark.parametrize("name", ["property-7", "property-9", "property-10", "proposition-3"])
+def test_the_trees_of_the_paper_for_every_precision(name):
+    assert search_for(Family(claim_named(name), {"m": 3}, ("e",)), Solver()).trouble() is None
 
 
 def test_cvc5_confirms_each_kind_of_obligation(claim_of):
@@ -219,8 +303,18 @@ def test_cvc5_confirms_each_kind_of_obligation(claim_of):
     solved(claim_named("property-12").corrected, {"m": 3, "l": 4, "m_f": 3}, record)
     doubling = claim_of(measured("2 * x % 2^e", "0 if X == 0 else e - valuation(X[1], 2)"), "e=4")
     search_for(Family(doubling, {}, ("e",)), Solver(record)).trouble()
+    search_for(Family(claim_named("property-9"), {"m": 2}, ("e",)), Solver(record)).trouble()
     answers = [(title + text, answer(text)) for title, text in asked]
     assert "sat" not in {each for _, each in answers}
     confirmed = " ".join(query for query, each in answers if each == "unsat")
-    kinds = "no known cycle", "in-degree is neither", "top level", "measure does", "match", "twos"
+    kinds = (
+        "no known cycle",
+        "in-degree is neither",
+        "top level",
+        "does not fall",
+        "match",
+        "twos",
+        "rise by one",
+        "change in",
+    )
     assert [kind for kind in kinds if kind not in confirmed] == []

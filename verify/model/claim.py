@@ -34,6 +34,7 @@ class Measure:
 
     state: Variable
     value: Expr  # a number, or a tuple of numbers in lexicographic order
+    is_height: bool = False  # if so, it is said to be the height of a full tree, and to rise by one
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -96,6 +97,7 @@ class Claim(Cases):
     check: Expr
     witness: Case | None = None  # a failing case that the file names
     measures: Mapping[Map, Measure] = field(default_factory=dict)  # for the solver to check
+    heights: Mapping[Map, Measure] = field(default_factory=dict)  # likewise
     corrected: Claim | None = None
     original: Claim | None = None  # the claim that this one corrects
     derivations: tuple[Derivation, ...] = ()

@@ -180,6 +180,7 @@ class Encoding(BaseModel):
     where: str | None = None
     check: str = ""
     measure: dict[str, str] = {}  # from a binding, such as `X in states`, to its formula
+    heights: dict[str, str] = {}  # likewise
     definitions: list[str] = []  # its systems, as keys of `Results.systems`
     digest: str = ""  # of its meaning without the domains of `forall`; see `language.meaning`
     forall_digest: str = ""  # of those domains

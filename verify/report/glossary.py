@@ -4,8 +4,8 @@ REPLAYS = {
     "from scratch": "A second, exact evaluator confirmed this case from scratch.",
     "from witnesses": (
         "A second, exact evaluator confirmed this case, and applied the map again to each preimage "
-        "and along each orbit that it used. That no preimage, cycle or other state was missed "
-        "rests on the enumerator or the solver."
+        "and along each orbit that it used. That no other preimage exists rests on the enumerator "
+        "or the solver, as does what it says of all cycles, or of a tree too large to list."
     ),
     "from tables": (
         "A second, exact evaluator recomputed this case, but took graph values that were too "
@@ -16,9 +16,10 @@ REPLAYS = {
         "so it took that orbit's values from a compiled walk. Those values have that one source."
     ),
 }
-MEASURE = (
-    "The claim offers this measure, which should fall at every step that is not on a cycle. Tuples "
-    "are compared in lexicographic order. The solver checks the measure before it relies on it."
+OFFERED = (
+    "The claim offers these formulas to the solver, which checks each before it relies on it. For "
+    "a state that is on no cycle, a measure must fall at the next step, with tuples in "
+    "lexicographic order, and a height must be that of a full tree above the state."
 )
 KINDS_OF_EVIDENCE = [
     (

@@ -115,8 +115,8 @@ class Notation:
     def statement(self, printed: Encoding, corrected: Encoding | None = None) -> list[Line]:
         return statements.statement(printed, corrected, self.symbols)
 
-    def measures(self, encoding: Encoding) -> list[Line]:
-        return statements.measures(encoding, self.symbols)
+    def offered(self, encoding: Encoding) -> list[Line]:
+        return statements.offered(encoding, self.symbols)
 
 
 def _compared(spans: Sequence[Span], others: Sequence[Span]) -> Prose:

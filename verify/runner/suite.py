@@ -114,6 +114,7 @@ def _encoding(claim: Claim) -> Encoding:
         where=_line(document.where) if document.where else None,
         check=_line(document.check),
         measure={_line(head): _line(body) for head, body in document.measure.items()},
+        heights={_line(head): _line(body) for head, body in document.heights.items()},
         **_digests(claim, [claim.check]),
     )
 

@@ -18,6 +18,7 @@ from verify.model.rows import overlaid, without
 D = TypeVar("D", bound=Document)
 
 _FORMULAS = ("system", "systems", "parameters", "let", "forall", "guard", "where", "check")
+_OFFERED = ("measure", "heights")
 _PROVING = {"unbounded", "unbounded_at"}  # a variant that sets either inherits no `unbounded_at`
 _CAUSES = {
     "dict_type": "must hold lines of the form `key: value`, with a space after the colon",
@@ -55,7 +56,7 @@ def salvaged(data: Data) -> ClaimDocument | None:
 def merged(claim: ClaimDocument, variant: Variant) -> ClaimDocument:
     """The claim with the keys of `variant` laid over it. The result is expected to hold."""
     kept = {
-        key: getattr(claim, key) for key in [*Variant.model_fields, "source", "evidence", "measure"]
+        key: getattr(claim, key) for key in [*Variant.model_fields, "source", "evidence", *_OFFERED]
     }
     kept |= {"statement": "", "note": "", "symbols": claim.symbols}
     if isinstance(variant, Statement) and not variant.model_fields_set & _PROVING:

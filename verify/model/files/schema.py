@@ -189,6 +189,9 @@ class Statement(Variant):
     measure: Definitions = Field(
         {}, description="`X in states: FORMULA`, which falls at every step that is not on a cycle."
     )
+    heights: Definitions = Field(
+        {}, description="`X in states: FORMULA`, the height of the full tree above a state."
+    )
 
 
 class Correction(Statement):

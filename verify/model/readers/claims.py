@@ -71,9 +71,10 @@ def _read(
     with reader.faults:
         claim = replace(claim, witness=_witness(claim))
     with reader.faults:
-        if document.measure:
-            measures = read_measures(document.measure, reader.scope, reader.resolver)
-            claim = replace(claim, measures=measures)
+        if document.measure or document.heights:
+            read = partial(read_measures, scope=reader.scope, resolver=reader.resolver)
+            measures, heights = read(document.measure), read(document.heights, is_height=True)
+            claim = replace(claim, measures=measures, heights=heights)
     reader.faults.raise_any()
     return claim
 

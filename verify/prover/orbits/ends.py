@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import partial
 from itertools import count, islice
 from typing import cast
 
@@ -15,7 +16,7 @@ from verify.language.cases import draw
 from verify.language.exact import Evaluator
 from verify.language.syntax.source import InputError
 from verify.language.tree import Map
-from verify.language.values import Point, Value, show, show_named
+from verify.language.values import Number, Point, Value, show, show_named
 from verify.model.claim import Measure
 from verify.prover.families import Family
 from verify.prover.obligations import Conditions, conditions_of
@@ -23,9 +24,10 @@ from verify.prover.orbits.paths import Paths
 from verify.prover.orbits.structure import MOST_STEPS, Ends, Node, Prover
 from verify.prover.samples import position
 from verify.prover.smtlib.solver import Solver
-from verify.prover.terms import values
+from verify.prover.terms import numbers, values
 from verify.prover.terms.sets import SymbolicState
-from verify.prover.terms.terms import Truth, Undecided, and_, not_, or_
+from verify.prover.terms.terms import Truth, Undecided, and_, implies, not_, or_
+from verify.prover.terms.values import as_number
 from verify.prover.translation import Translation
 from verify.prover.unknowns import Detail
 
@@ -72,28 +74,43 @@ class EndsSearch:
         """It starts with so many `walks`, each of which may save a query."""
 
         def accounted(paths: Paths, state: SymbolicState) -> Truth:
-            translate = cast(Translation, paths.translate)
+            translate, ends = cast(Translation, paths.translate), self._ends()
 
             def falls() -> Truth:
-                both = translate.image(self._map, state), state
-                return values.less(*(translate(measure.value, {measure.state: x}) for x in both))
+                image = translate.image(self._map, state)
+                before = translate(measure.value, {measure.state: state})
+                return values.less(translate(measure.value, {measure.state: image}), before)
 
-            off_cycle = not_(paths.on_cycle(state, self._ends()))
-            fell, fault = translate.apart(falls)
-            return or_(not_(off_cycle), fell is not None and and_(not_(fault), fell))
+            def rises() -> Truth:
+                image = translate.image(self._map, state)
+                before = as_number(translate(measure.value, {measure.state: state}))
+                goes_on = not_(paths.on_cycle(image, ends))
+                after = translate.given(
+                    goes_on, lambda: translate(measure.value, {measure.state: image})
+                )
+                by_one = after is not None and values.equal(after, numbers.add(before, 1))
+                return and_(numbers.is_integer(before), implies(goes_on, by_one))
+
+            kept, fault = translate.apart(rises if measure.is_height else falls)
+            return or_(paths.on_cycle(state, ends), kept is not None and and_(not_(fault), kept))
 
         def learn(evaluate: Evaluator, state: Node) -> bool:
             graph = evaluate.graph(self._map)
-            if graph.follow(state, MOST_STEPS) and graph.depth(state) == 0:
-                return self._walk(evaluate, state)
-            self._judge(measure, evaluate, state)
+            image = cast(Node, graph.f(state))
+            for end in (state, image) if measure.is_height else (state,):
+                if graph.follow(end, MOST_STEPS) and graph.depth(end) == 0:
+                    return self._walk(evaluate, end)
+            self._judge(measure, evaluate, state, image)
             return False
 
+        noun = "height" if measure.is_height else "measure"
         with suppress(Undecided):
             self._sample(walks)
         try:
             self._complete(
-                "a state off the known cycles whose measure does not fall", accounted, learn
+                f"a state off the known cycles whose {noun} does not {_rule(measure)}",
+                accounted,
+                learn,
             )
         except Undecided as obstacle:
             return self._doubted(str(obstacle))
@@ -111,13 +128,11 @@ class EndsSearch:
 
     def _sample(self, most: int) -> None:
         """Walks from fixed states until that teaches nothing more."""
-        points = [x for x in self._family.claim.points if self._family.fixed.items() <= x.items()]
-        if self._family.free and not (points and self._family.contains(points[-1])):
+        if (point := sample_point(self._family)) is None:
             return
-        point = points[-1] if self._family.free else self._family.fixed
         idle = 0
         try:
-            for state in islice(_spread(self._lemmas.evaluator(point, _WORK), self._map), most):
+            for state in islice(spread(self._lemmas.evaluator(point, _WORK), self._map), most):
                 learnt = self._walk(self._lemmas.evaluator(point, _WORK), state)
                 if (idle := 0 if learnt else idle + 1) == _IDLE_WALKS:
                     return
@@ -154,25 +169,25 @@ class EndsSearch:
             )
         return Undecided(f"the orbit of {show(state)} under {name} is too long to unroll")
 
-    def _judge(self, measure: Measure, evaluate: Evaluator, state: Node) -> None:
-        """Raises Undecided, with the evidence, if the measure really does not fall."""
+    def _judge(self, measure: Measure, evaluate: Evaluator, state: Node, image: Node) -> None:
+        """Raises Undecided, with the evidence, if the formula really breaks its rule."""
 
-        def at(each: Value) -> Value:
+        def at(each: Node) -> Number:
             evaluate.bind(measure.state, each)
-            return evaluate(measure.value)
+            return evaluate.number(measure.value)  # or a tuple, which is only compared
 
-        image = evaluate.graph(self._map).f(state)
+        subject = "its formula for `heights`" if measure.is_height else "its `measure`"
         where = f" at {show_named(evaluate.point)}" if self._family.free else ""
         try:
             before, after = at(state), at(image)
         except InputError as error:
             raise Undecided(
-                f"its `measure` has no value{where} on the step from {show(state)}: {error.cause}"
+                f"{subject} has no value{where} on the step from {show(state)}: {error.cause}"
             ) from None
-        if not cast(int, after) < cast(int, before):
+        if after != before + 1 if measure.is_height else after >= before:
             raise Undecided(
-                f"its `measure` does not fall{where}: it is {show(before)} at {show(state)}, and "
-                f"{show(after)} at the image {show(image)}"
+                f"{subject} does not {_rule(measure)}{where}: it is {show(before)} at "
+                f"{show(state)}, and {show(after)} at the image {show(image)}"
             )
 
     def _complete(
@@ -247,9 +262,20 @@ class EndsSearch:
         return and_(*edges)
 
 
-def _spread(evaluate: Evaluator, map_: Map) -> Iterator[Node]:
-    """Yields the first state, and then others that are the same on every machine."""
+def _rule(measure: Measure) -> str:
+    return "rise by one" if measure.is_height else "fall"
+
+
+def sample_point(family: Family) -> Point | None:
+    """The family's one point, or else the first of the claim's points that it has."""
+    if not family.free:
+        return family.fixed
+    points = (x for x in family.claim.points if family.fixed.items() <= x.items())
+    return next(filter(family.contains, points), None)
+
+
+def spread(evaluate: Evaluator, map_: Map) -> Iterator[Node]:
+    """Yields the first state, and then different ones that are the same on every machine."""
     if (states := evaluate.states(map_)).size:
-        yield cast(Node, states[0])
-        for number in count():
-            yield cast(Node, draw(states, lambda *at: position((number,), *at)))  # noqa: B023
+        drawn = (draw(states, partial(position, (number,))) for number in range(2 * WALKS))
+        yield from cast("dict[Node, None]", dict.fromkeys([states[0], *drawn]))

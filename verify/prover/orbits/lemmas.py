@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import cached_property
+from itertools import islice
 from typing import TypeVar, cast
 
 from verify import store
@@ -12,10 +14,12 @@ from verify.language.tree import Expr, Map, Parameter, walk
 from verify.language.values import Point, in_full
 from verify.model.claim import Measure
 from verify.prover.families import Family
-from verify.prover.orbits.ends import FALLBACK_STEPS, WALKS, EndsSearch
-from verify.prover.orbits.forest import ForestSearch
+from verify.prover.orbits import forest
+from verify.prover.orbits.ends import FALLBACK_STEPS, WALKS, EndsSearch, sample_point, spread
 from verify.prover.orbits.replay import SolvedEvaluator
+from verify.prover.orbits.rules import StepRules
 from verify.prover.orbits.structure import Ends, Forest, Node
+from verify.prover.orbits.words import unbounded
 from verify.prover.smtlib.solver import Solver
 from verify.prover.terms.terms import Undecided
 
@@ -34,7 +38,6 @@ class Lemmas:
     def __init__(self, family: Family, solver: Solver, reuse: bool = False) -> None:
         self._family, self._solver, self._reuse = family, solver, reuse
         self._known: dict[object, Ends | Forest] = {}
-        self._lister = self.evaluator(family.fixed, _WORK) if not family.free else None
 
     def ends(self, map_: Map, *, followed: bool) -> Ends:
         def search() -> EndsSearch:
@@ -47,7 +50,7 @@ class Lemmas:
             roots = measure.state, measure.value
             return self._lemma(Ends, map_, roots, lambda: search().by_measure(measure, walks))
 
-        if offered := self._family.claim.measures.get(map_):
+        if offered := self.heights(map_) or self._family.claim.measures.get(map_):
             ends = measured(offered, 1)
         elif (ends := measured(Measure(map_.state, map_.state), WALKS)).doubt:
             return unrolled()  # since the states do not simply fall
@@ -57,31 +60,63 @@ class Lemmas:
             return unrolled()
         return ends.model_copy(update={"steps": 0 if self._family.free else FALLBACK_STEPS})
 
+    def heights(self, map_: Map) -> Measure | None:
+        return self._family.claim.heights.get(map_) if self._family.free else None
+
     def forest(self, map_: Map) -> Forest:
-        if self._family.free:
+        heights, name = self.heights(map_), map_.name
+        if self._family.free and not heights:
             free = " and ".join(self._family.free)
-            return Forest(doubt=f"trees are decided by unrolling, which needs a fixed {free}")
-        ends, point = self.ends(map_, followed=True), self._family.fixed
-        search = ForestSearch(map_, point, self._solver, self)
+            return Forest(doubt=f"the trees of {name} need a fixed {free}, or offered `heights`")
+        ends = self.ends(map_, followed=not heights)
+        if ends.doubt or not (heights or ends.bounded):
+            return Forest(doubt=ends.doubt or unbounded(name))
+        if ends.periods:
+            return Forest(doubt=f"{name} has too many cycles to list their trees")
 
         def shown() -> Forest:
-            return search.forest(ends, self.evaluator(point, _WORK).graph(map_))
+            rules = StepRules(self._family, map_, self._solver, self)
+            try:
+                graph = (evaluate := self._sampler()).graph(map_)
+                if heights is None:
+                    return forest.by_unrolling(rules, ends, graph)
+                states = islice(spread(evaluate, map_), WALKS)
+                return forest.by_formula(rules, ends, heights, graph, states)
+            except Undecided as obstacle:
+                return Forest(doubt=str(obstacle))
+            except InputError as error:
+                return Forest(doubt=error.cause)
 
-        return self._lemma(Forest, map_, (), shown) if ends.bounded else shown()
+        return self._lemma(Forest, map_, (), shown)
 
     def children(self, map_: Map, state: Node) -> list[Node]:
-        if self._lister is None:
-            raise Undecided(cast(str, self.forest(map_).doubt))
         try:
-            return self._lister.graph(map_).children(state)
+            graph = self._lister.graph(map_)
+            if not self._family.free:
+                return graph.children(state)
+            sources = cast("list[Node]", list(graph.preimages(state)))
         except InputError as error:
             raise Undecided(error.cause) from None
+        if (ends := self.ends(map_, followed=False)).doubt or ends.periods:
+            raise Undecided(ends.doubt or f"the cycles of {map_.name} cannot be listed")
+        StepRules(self._family, map_, self._solver, self).odd_preimage(state, sources)
+        return [each for each in sources if each not in ends.on_cycles]
 
     def evaluator(self, point: Point, work: int) -> SolvedEvaluator:
         lemmas = self
         if self._family.free:
             lemmas = Lemmas(Family(self._family.claim, point), self._solver, self._reuse)
         return SolvedEvaluator(point, work, self._solver, lemmas)
+
+    def _sampler(self) -> SolvedEvaluator:
+        """A new evaluator at one point of the family."""
+        if (point := sample_point(self._family)) is None:
+            raise Undecided("no listed point is within the scope of the proof")
+        return self.evaluator(point, _WORK)
+
+    @cached_property
+    def _lister(self) -> SolvedEvaluator:
+        return self._sampler()
 
     def _lemma(
         self, kind: type[Lemma], map_: Map, more: tuple[Expr, ...], prove: Callable[[], Lemma]

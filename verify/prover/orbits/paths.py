@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Protocol, TypeVar, cast
 
-from verify.language.tree import Map
+from verify.language.tree import Expr, Map, Variable
+from verify.model.claim import Measure
 from verify.prover.orbits.structure import MOST_STEPS, Ends, Forest, Node
-from verify.prover.terms import terms, values
+from verify.prover.terms import numbers, terms, values
 from verify.prover.terms.sets import Axis, Box, SymbolicState
 from verify.prover.terms.terms import Integer, Term, Truth, Undecided, and_, at_most, or_
 from verify.prover.terms.values import SymbolicValue
@@ -24,6 +25,8 @@ class Translator(Protocol):
     """The part of `Translation` that orbits are built from."""
 
     unknowns: Unknowns
+
+    def __call__(self, node: Expr, bound: dict[Variable, SymbolicValue]) -> SymbolicValue: ...
 
     def states(self, map_: Map) -> Box: ...
 
@@ -74,6 +77,13 @@ class Paths:
             roots.setdefault(height, []).append(root)
         orbit = enumerate(islice(self.orbit(state), steps))
         return first(((self.among(x, roots[h]), h - at) for at, x in orbit for h in roots), 0)
+
+    def offered(self, heights: Measure, state: SymbolicState) -> Integer:
+        """For a state that is on no cycle, where a lemma has shown that it is an integer."""
+        value, _ = self.translate.apart(
+            lambda: self.translate(heights.value, {heights.state: state})
+        )
+        return 0 if value is None else numbers.floor(values.as_number(value))
 
     def _step(self, state: SymbolicState) -> SymbolicState:
         if state not in self._next:

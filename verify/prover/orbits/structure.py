@@ -11,6 +11,7 @@ from verify.language.exact import Evaluator
 from verify.language.shapes import FullTree, Tree, rooted
 from verify.language.tree import Map
 from verify.language.values import Point
+from verify.model.claim import Measure
 
 Node = tuple[int, ...]  # a state, whose coordinates are always integers in the prover
 
@@ -40,7 +41,8 @@ class Forest(BaseModel, frozen=True):
     """Says that every state but the listed ones carries a full tree with `ways` branches.
 
     The listed states include every cycle, and the image of a listed state is listed. A root is a
-    state that is not listed, though its image is.
+    state that is not listed, though its image is. If the claim offers `heights`, those take the
+    place of `listed` and `roots`, and only the states on cycles are excepted.
     """
 
     ways: int = 0
@@ -64,6 +66,9 @@ class Prover(Protocol):
         """Only with `followed` does it spend work on a bound that a measure makes needless."""
 
     def forest(self, map_: Map) -> Forest: ...
+
+    def heights(self, map_: Map) -> Measure | None:
+        """The claim's formula for the height of each tree, if `forest` rests on that."""
 
     def children(self, map_: Map, state: Node) -> list[Node]:
         """The preimages that are on no cycle, in ascending order."""

@@ -10,6 +10,7 @@ from typing import cast
 
 from verify.language.shapes import FullTree, Tree
 from verify.language.values import Listed
+from verify.model.claim import Measure
 from verify.prover.orbits.paths import Paths, first
 from verify.prover.orbits.structure import Ends, Forest, Node, Prover, level_size
 from verify.prover.terms import arithmetic, terms, values
@@ -149,6 +150,8 @@ class Orbits:
         return first([early, *laps], laps[-1][1])
 
     def tree(self, root: SymbolicState) -> SymbolicTree:
+        if heights := self._lemmas.heights(self._map):
+            return self._offered_tree(root, heights)
         forest = self._forest()
         listed = [(values.equal(root, x), self._coded(tree)) for x, tree in forest.trees.items()]
         return first(listed, full_tree(forest.ways, self._full_height(root)))
@@ -164,10 +167,11 @@ class Orbits:
         def size() -> Integer | None:
             if height == 0:
                 return 1
-            return None if self._lemmas.forest(self._map).doubt else self._level_size(root, height)
+            return self._level_size(root, height) if self._has_forest else None
 
         if is_constant(root) and isinstance(height, int):
-            known = 0 if height <= 1 else size()
+            if (known := 1 if height <= 1 else size()) == 0:
+                return Listed(())
             if isinstance(known, int) and known <= _LISTED_LEVEL:
                 return Listed(tuple(self._listed_level(cast(Node, root), height)))
         return Sized(self._paths.states.axes, partial(self._is_above, root, height), size=size)
@@ -228,6 +232,19 @@ class Orbits:
         self.knows_forest = True
         return forest
 
+    def _offered_tree(self, root: SymbolicState, heights: Measure) -> SymbolicTree:
+        """Nothing is known of the tree of a state on a cycle."""
+        if (forest := self._lemmas.forest(self._map)).doubt:
+            raise Undecided(forest.doubt)
+        other = self._unknowns.integer(Bounds()), self._unknowns.integer(Bounds(0))
+        full = full_tree(forest.ways, self._paths.offered(heights, root))
+        return first([(self._paths.on_cycle(root, self._complete()), other)], full)
+
+    @cached_property
+    def _has_forest(self) -> bool:
+        """Whether the lemma about trees was shown by unrolling, and so says all about levels."""
+        return not (self._lemmas.heights(self._map) or self._lemmas.forest(self._map).doubt)
+
     def _coded(self, tree: Tree) -> SymbolicTree:
         if isinstance(tree, FullTree):
             return tree.ways, tree.height
@@ -268,7 +285,7 @@ class Orbits:
         if height == 1:
             off_cycle = not_(self._paths.on_cycle(state, self._complete()))
             return and_(off_cycle, values.equal(self._paths.after(state, 1), root))
-        if not self._followed and not self._lemmas.forest(self._map).doubt:
+        if not self._followed and self._has_forest:
             return self._may_be_above(root, height, state)
         ends, possible = self._bounded(), [and_(terms.equal(height, 0), values.equal(state, root))]
         most = min(ends.steps, terms.bounds(height).high)

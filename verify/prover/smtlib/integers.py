@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from verify.language.values import show
+from verify.prover.smtlib.exponents import Logarithms, Valuations
 from verify.prover.smtlib.script import Script
-from verify.prover.smtlib.valuations import Valuations
 from verify.prover.terms import terms
 from verify.prover.terms.powers import exponent_of
 from verify.prover.terms.terms import Integer, Term, Truth, Undecided, bounds
@@ -32,7 +32,10 @@ class IntegerScript(Script):
         coarse: bool = False,
     ):
         self._pinned, self._coarse, self._nonlinear = pinned, coarse, False
-        self._valuation = Valuations(self, assertions)
+        self._valuation, self._logarithm = (
+            Valuations(self, assertions),
+            Logarithms(self, assertions),
+        )
         super().__init__(assertions, wanted)
 
     @property
@@ -70,9 +73,9 @@ class IntegerScript(Script):
                 self._require_constant(term)
                 self.loose = True
                 return self._between(*bounds(term).ends)
-            case "valuation", (inner,):
+            case "valuation" | "logarithm" as word, (inner,):
                 self._require_constant(inner)
-                return self._valuation(inner)
+                return self._valuation(inner) if word == "valuation" else self._logarithm(inner)
             case "*" | "//" | "%" | "multiple", (a, b, *_):
                 return self._multiplied(term.operation, a, b)
         raise Undecided("it mixes bit operations with numbers too wide for bit vectors")

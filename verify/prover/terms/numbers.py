@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from fractions import Fraction
-from math import gcd, lcm
+from math import gcd, inf, lcm
 
 from verify.language.definitions import exact_function
 from verify.language.values import Rounding, simplest
@@ -168,7 +168,7 @@ def _multiplied(base: Number, times: int) -> Number:
 def ilog2(a: Number) -> Integer:
     top, bottom = parts(a)
     if bottom == 1:
-        return powers.ilog2(top)
+        return powers.ilog2(top) if bounds(top).high < inf else powers.logarithm(top)
     estimate = powers.ilog2(top) - powers.ilog2(bottom)
     exact = estimate - terms.choose(less(a, power(2, estimate)), 1, 0)
     return terms.choose(terms.at_most(top, 0), -1, exact)

@@ -54,6 +54,11 @@ def ilog2(value: Integer) -> Integer:
     return bounded("ilog2", [value], Bounds(*(end.bit_length() - 1 for end in bounds(value).ends)))
 
 
+def logarithm(value: Integer) -> Integer:
+    """`ilog2` of a value that has no upper bound."""
+    return Term("logarithm", [value], Bounds(-1))
+
+
 @remembered
 def valuation(value: Integer) -> Integer:
     """How often 2 divides a value that has no bound. At 0 it may be any integer."""

@@ -121,15 +121,16 @@ def statement(
     return lines
 
 
-def measures(encoding: Encoding, symbols: Symbols = ()) -> list[Line]:
-    """Returns two lines for each measure: the states that it is for, and its formula."""
+def offered(encoding: Encoding, symbols: Symbols = ()) -> list[Line]:
+    """Returns two lines for each measure or height: the states that it is for, and its formula."""
     own = [head.partition("(")[0].strip() for head in encoding.let]
     return [
         Line(lead, lead, written)
-        for head, body in encoding.measure.items()
+        for kind, formulas in (("measure", encoding.measure), ("height", encoding.heights))
+        for head, body in formulas.items()
         for lead, written in (
             ("for", Typeset(typeset(head, None, "binding", symbols=symbols), head)),
-            ("measure", formula(body, None, own, symbols)),
+            (kind, formula(body, None, own, symbols)),
         )
     ]
 

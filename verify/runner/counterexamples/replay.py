@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import shlex
-from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import islice
 from typing import Literal
@@ -11,9 +10,8 @@ from typing import Literal
 from verify.execution.options import Options
 from verify.language.cases import Judgement, judge
 from verify.language.exact import Evaluator
-from verify.language.exact_graph import Disagreement, GraphOracle
+from verify.language.exact_graph import Disagreement
 from verify.language.patterns import unpacked
-from verify.language.tree import Map
 from verify.language.values import Point, show, show_named
 from verify.model.claim import Case, Claim
 from verify.model.files import shipped
@@ -43,11 +41,7 @@ class NotAFailure(Disagreement):
     """The case is outside `forall` or `where`, or passes `check`."""
 
 
-def replay(
-    claim: Claim, case: Case, witnesses: Callable[[Map], GraphOracle | None] | None = None
-) -> Failure:
-    if witnesses:
-        return replay_with(Evaluator(case.point, witnesses), claim, case, "from witnesses")
+def replay(claim: Claim, case: Case) -> Failure:
     return replay_with(Evaluator(case.point), claim, case, "from scratch")
 
 

@@ -206,6 +206,7 @@ def _key(query: Query, part: Family) -> str:
     ranges = [(name, fingerprint(*items)) for name, items in claim.parameters.values.items()]
     constraints = fingerprint(*(each for map_ in claim.maps for each in map_.constraints))
     family = (part.free, ranges, constraints) if part.free else None
-    measures = [fingerprint(key.states, x.state, x.value) for key, x in claim.measures.items()]
-    keys = claim_key(claim), explanation_key(claim), measures, list(claim.document.measure)
+    measures = (each.get(map_) for map_ in claim.maps for each in (claim.measures, claim.heights))
+    offered = [each and fingerprint(each.state, each.value) for each in measures]
+    keys = claim_key(claim), explanation_key(claim), offered
     return repr((query, point_key(part.fixed), family, keys))

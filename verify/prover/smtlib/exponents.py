@@ -1,17 +1,22 @@
-"""Facts about how often 2 divides an integer that has no bound, and so has no bit vector.
+"""Facts about the lowest and highest set bits of an integer that is too wide for any bit vector.
 
-Each fact is true of the real valuation, wherever its argument is not 0.
+Each fact is true of the real valuation or logarithm. A valuation of 0 may be any integer.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
+from itertools import product
 
 from verify.language.values import show
 from verify.prover.smtlib.script import Script
 from verify.prover.terms import terms
 from verify.prover.terms.algorithms import twos
+from verify.prover.terms.powers import exponent_of
 from verify.prover.terms.terms import Integer, Term, bounds
+
+_MOST_SHIFT = 64  # in bits; logarithms are related over no greater distance
 
 
 class Valuations:
@@ -37,11 +42,11 @@ class Valuations:
                 return script.text(exponent)
         name, text = script.auxiliary("twos", "Int"), script.text(term)
         facts = [f"(<= 0 {name})", f"(= (= {name} 0) (= (mod {text} 2) 1))"]
-        facts += [
-            f"(=> (< (abs {text}) (* {show(2**more)} {script.text(power)})) "
-            f"(< {name} (+ {script.text(power.arguments[1])} {more})))"
-            for power, more in scaled_powers(self._roots)
-        ]
+        for power, more in scaled_powers(self._roots):
+            scaled = f"(* {show(2**more)} {script.text(power)})"
+            bits = f"(+ {script.text(power.arguments[1])} {more})"
+            facts.append(f"(=> (< (abs {text}) {scaled}) (< {name} {bits}))")
+            facts.append(f"(=> (= {text} {scaled}) (= {name} {bits}))")
         facts += self._of_sum(name, term) if term.operation == "sum" else []
         script.state(f"(or (= {text} 0) (and {' '.join(facts)}))")
         return name
@@ -71,3 +76,43 @@ def scaled_powers(roots: Sequence[Integer]) -> list[tuple[Term, int]]:
             if terms.made_by("power", atom)[:1] == (2,) and not bounds(atom).finite:
                 found[atom, (k & -k).bit_length() - 1] = None
     return list(found)
+
+
+class Logarithms:
+    """Writes base-2 logarithms into `script`, each compared with the others and with powers."""
+
+    def __init__(self, script: Script, roots: Sequence[Integer]) -> None:
+        self._script, self._roots = script, roots
+        self._written: list[tuple[str, str]] = []  # each argument, with its logarithm
+
+    def __call__(self, value: Integer) -> str:
+        script = self._script
+        text, name = script.text(value), script.auxiliary("log", "Int")
+        script.state(f"(<= (- 1) {name})")
+        script.state(f"(= (<= 1 {text}) (<= 0 {name}))")
+        for more in range(1, max(self._shifts) + 1):
+            script.state(f"(= (<= {show(2**more)} {text}) (<= {more} {name}))")
+        for power, most in dict(sorted(scaled_powers(self._roots), key=lambda x: x[1])).items():
+            base, exponent = script.text(power), script.text(power.arguments[1])
+            for more in range(min(most, _MOST_SHIFT) + 1):
+                reaches = f"(<= (* {show(2**more)} {base}) {text})"
+                script.state(f"(= {reaches} (<= (+ {exponent} {more}) {name}))")
+        for other, shift in product(self._written, self._shifts):
+            script.state(_shifted(*other, text, name, shift))
+            script.state(_shifted(text, name, *other, shift))
+        self._written.append((text, name))
+        return name
+
+    @cached_property
+    def _shifts(self) -> list[int]:
+        """0, and each s for which something under the roots is divided by 2^s."""
+        divisors = (x.arguments[1] for x in terms.below(*self._roots) if x.operation == "//")
+        found = {s for each in divisors if isinstance(s := exponent_of(each), int)}
+        return sorted({0, *(s for s in found if s <= _MOST_SHIFT)})
+
+
+def _shifted(a: str, log_a: str, b: str, log_b: str, shift: int) -> str:
+    """If a is b without its last `shift` bits, and is positive, its logarithm is that much less."""
+    factor = show(2**shift)
+    is_shifted = f"(<= 1 {a}) (<= (* {factor} {a}) {b}) (< {b} (* {factor} (+ {a} 1)))"
+    return f"(=> (and {is_shifted}) (= (+ {log_a} {shift}) {log_b}))"
