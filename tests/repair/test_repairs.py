@@ -1,6 +1,6 @@
 """Wrong claims whose right form is a theorem, and wrong claims that have no short repair.
 
-VERIFY_FUZZ adds the slower half of them, and three of the paper's claims.
+VERIFY_FUZZ adds most of them, and three of the paper's claims.
 """
 
 import json
@@ -20,16 +20,6 @@ PLUS_ONE, IMAGES = on("(x^2 + 1) % N"), "count(X for X in states if indegree(X) 
 
 # Each has the claim up to its check, the wrong check, and the correction.
 REPAIRS = {
-    "a wrong exponent": (
-        LCG + "parameters: {e: 3..9, m: 2^e, a: 5}\n",
-        "period(1) == 2^(e - 1)",
-        {"check": "period(1) == 2^(e - 2)"},
-    ),
-    "swapped arguments": (
-        LCG + "parameters: {m: primes(3..14), a: 2..m-1}\n",
-        "period(1) == order(m, a)",
-        {"check": "period(1) == order(a, m)"},
-    ),
     "a solved side": (
         "parameters: {n: 1..12}\n",
         "sum(i for i in 1..n) == n^2 / 2",
@@ -55,12 +45,6 @@ REPAIRS = {
         "period(X) == 2^(e - 2)",
         {"where": "X % 2 == 1"},
     ),
-    "an inequality between coordinates": (
-        "system:\n  state: {x: 0..N, y: 0..N}\n  step:\n    x: min(x, y)\n    y: max(x, y)\n"
-        "parameters: {N: 2..7}\nforall: (x, y) in states\n",
-        "depth((x, y)) == 0",
-        {"where": "x <= y"},
-    ),
     "an edit and a hypothesis": (
         LCG + "parameters: {m: 2..12, c: 1..m-1, a: 1}\n",
         "period(0) == m - 1",
@@ -68,6 +52,22 @@ REPAIRS = {
     ),
 }
 MORE_REPAIRS = {
+    "an inequality between coordinates": (
+        "system:\n  state: {x: 0..N, y: 0..N}\n  step:\n    x: min(x, y)\n    y: max(x, y)\n"
+        "parameters: {N: 2..7}\nforall: (x, y) in states\n",
+        "depth((x, y)) == 0",
+        {"where": "x <= y"},
+    ),
+    "swapped arguments": (
+        LCG + "parameters: {m: primes(3..14), a: 2..m-1}\n",
+        "period(1) == order(m, a)",
+        {"check": "period(1) == order(a, m)"},
+    ),
+    "a wrong exponent": (
+        LCG + "parameters: {e: 3..9, m: 2^e, a: 5}\n",
+        "period(1) == 2^(e - 1)",
+        {"check": "period(1) == 2^(e - 2)"},
+    ),
     "off by one, at rows": (
         LCG + "parameters:\n  (m, a): [(7, 3), (11, 2), (13, 2), (17, 3), (19, 2), (23, 5)]\n",
         "period(1) == m",

@@ -19,11 +19,11 @@ from verify.language.number_theory import is_prime
 from verify.language.transform import term_key
 from verify.language.tree import Constant, unwrapped, walk
 from verify.language.values import Number, bits
+from verify.repair.circularity import is_linear
 from verify.repair.comparisons import relation
 from verify.repair.sample import Case, Sample
 from verify.repair.subject import Subject
 from verify.repair.terms import Term
-from verify.repair.vacuity import is_linear
 
 LEAST_COST = 3  # of a condition
 TERMS = 28

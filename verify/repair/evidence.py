@@ -14,9 +14,9 @@ from verify.language.syntax.source import InputError
 from verify.language.tree import Constant, Expr, unwrapped
 from verify.language.types import NUMBER
 from verify.language.values import bits
+from verify.repair.circularity import is_circular, summands, words
 from verify.repair.comparisons import comparisons, is_attained, relation
 from verify.repair.sample import Case, Sample
-from verify.repair.vacuity import is_circular, summands, words
 from verify.repair.workload import Load
 
 _OTHER_BITS = 3  # the evidence of a comparison that holds, if it is not between numbers

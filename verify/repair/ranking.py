@@ -7,14 +7,15 @@ from collections.abc import Hashable, Sequence
 from verify.language.cases import Formula
 from verify.language.tree import Call, If, walk
 from verify.model.results import Outcome
+from verify.repair.circularity import restates
 from verify.repair.conditions import LEAST_COST
 from verify.repair.drafts import Draft, Hypothesis
 from verify.repair.evidence import Mending, mending
 from verify.repair.hypotheses import LOSS, Luck
+from verify.repair.other_maps import holds_of_any_map
 from verify.repair.results import Suggestion
 from verify.repair.sample import Case, Sample
 from verify.repair.trials import Trials
-from verify.repair.vacuity import holds_of_any_map, restates
 
 _ATTAINED = 0.5  # a new bound must be attained at this share of the failing points
 _AS_WIDE = 0.95  # a shorter hypothesis that keeps this share of another's cases replaces it

@@ -84,6 +84,8 @@ class _Search:
 
     @property
     def searched(self) -> Searched:
+        if not self._sample.failures:
+            return Searched(is_cut_short=True)
         return Searched(
             cases=len(self._sample.cases),
             points=len(self._sample.seen),
@@ -91,7 +93,7 @@ class _Search:
             solved=len(self._formulas.solver.parts),
             conditions=len(self._conditions[1]),
             enumerated=self._trials.count,
-            is_cut_short=self._is_spent or not self._sample.failures,
+            is_cut_short=self._is_spent,
         )
 
     @property

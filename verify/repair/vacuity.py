@@ -1,38 +1,26 @@
-"""Tells a repair from a draft that fits the cases only because it says little or nothing."""
+"""Recognizes an edit that fits the cases only because it has emptied the check."""
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Callable, Container, Hashable, Iterator, Sequence
-from contextlib import suppress
-from itertools import chain, islice, product
+from collections.abc import Hashable, Iterator, Sequence
 from typing import cast
 
-from verify.enumerator.graph.tables import FunctionalGraph
-from verify.language.cases import Formula, bind_case
-from verify.language.exact import Evaluator
-from verify.language.exact_graph import ExactGraph
 from verify.language.syntax.printing import to_text
-from verify.language.syntax.source import InputError, NoValue
 from verify.language.transform import operation, term_key
 from verify.language.tree import (
     Call,
     Expr,
     Fold,
     Graph,
-    If,
-    Map,
     Parameter,
     Variable,
     unwrapped,
     walk,
 )
-from verify.language.values import Number, Point, State
-from verify.mutation.metered import Metered
-from verify.repair.comparisons import comparisons, relation
-from verify.repair.sample import Case, Sample
+from verify.repair.circularity import constant
+from verify.repair.comparisons import relation
+from verify.repair.sample import Sample
 
-_FEW_STATES, _FEW_POINTS, _FIRST_CASES, _STEPS = 2**11, 4, 32, 2**16
 # The arguments, by word and position, whose value makes the others irrelevant.
 _ABSORBING = {
     **dict.fromkeys([("*", 0), ("*", 1), ("^", 1), ("pow", 1), ("iterate", 1), ("%", 0)], (0,)),
@@ -40,15 +28,6 @@ _ABSORBING = {
     **dict.fromkeys([("^", 0), ("pow", 0)], (0, 1)),
 }
 _CANCELLING = ("-", "/", "//", "%", "xor", "gcd", "lcm", "min", "max")
-# The maps at which graph words take their extreme values, and an irregular one, on ranks 0..n-1.
-_OTHER_MAPS: tuple[Callable[[int, int], int], ...] = (
-    lambda rank, n: 0,
-    lambda rank, n: rank,
-    lambda rank, n: (rank + 1) % n,
-    lambda rank, n: min(rank + 1, n - 1),
-    lambda rank, n: n - 1,
-    lambda rank, n: (rank * rank + rank // 2 + 1) % n,
-)
 
 
 def keeps_its_subject(new: Expr, sample: Sample) -> bool:
@@ -93,13 +72,6 @@ def _is_always(node: Expr, values: Sequence[int], sample: Sample) -> bool:
     return bool(cases) and all(sample.value(node, case) in values for case in cases)
 
 
-def _constant(node: Expr) -> Number | None:
-    if not node.free and not any(isinstance(x, Parameter | Graph | Fold) for x in walk(node)):
-        with suppress(InputError):
-            return Evaluator({}).number(node)
-    return None
-
-
 def _factors(node: Expr) -> Iterator[Expr]:
     yield (node := unwrapped(node))
     if isinstance(node, Call) and node.function in ("*", "^", "unary -"):
@@ -108,103 +80,6 @@ def _factors(node: Expr) -> Iterator[Expr]:
 
 
 def _divides(divisor: Expr, node: Expr, or_multiple: bool) -> bool:
-    a, b = _constant(divisor), _constant(node)
+    a, b = constant(divisor), constant(node)
     is_multiple = or_multiple and a and b is not None and b % a == 0
     return bool(is_multiple) or term_key(divisor) == term_key(node)
-
-
-def is_circular(comparison: Expr) -> bool:
-    """Whether both sides are made of the same operations, but for sums and constant factors."""
-    if relation(comparison) not in ("==", "bound"):
-        return False
-    left, right = (
-        {term_key(x) for x in summands(side) if not _is_plain(x)} for side in comparison.children
-    )
-    return left == right
-
-
-def _is_plain(node: Expr) -> bool:
-    """Whether it is linear, or the remainder of something linear by a number."""
-    if relation(node) == "%" and _constant(node.children[1]) is not None:
-        return all(map(is_linear, summands(node.children[0])))
-    return is_linear(node)
-
-
-def summands(node: Expr) -> Iterator[Expr]:
-    """The names, the numbers, and the outermost parts that are not linear in their operands."""
-    if is_linear(node := unwrapped(node)) and node.children:
-        yield from (part for child in node.children for part in summands(child))
-    else:
-        yield node
-
-
-def is_linear(node: Expr) -> bool:
-    if not isinstance(node, Call):
-        return not isinstance(node, Graph | Fold | If)
-    if node.function in ("*", "/"):
-        return any(_constant(each) is not None for each in node.arguments[node.function == "/" :])
-    return node.is_implied or node.function in ("+", "-", "unary -", "(,)", "[]", "<part>")
-
-
-def restates(hypothesis: Expr, check: Expr, sample: Sample) -> bool:
-    """Whether a hypothesis takes all the operations of a comparison that fails.
-
-    It then works out the conclusion, and does not explain it.
-    """
-    for case in sample.cases:
-        evaluate = sample.bound(case)
-        with suppress(InputError):
-            if failed := [each for each in comparisons(check, evaluate) if not evaluate(each)]:
-                return not failed[0].reads_graph and words(failed[0]) <= words(hypothesis)
-    return False
-
-
-def words(condition: Expr) -> Counter[Hashable]:
-    """Counts the operations that are not linear, apart from the comparisons."""
-    nodes = {term_key(x): x for x in walk(condition) if not is_linear(x) and not isinstance(x, If)}
-    inner = (x for x in nodes.values() if relation(x) not in ("==", "!=", "bound", "not"))
-    return Counter(map(operation, inner))
-
-
-def holds_of_any_map(new: Formula, kept: Sequence[Case], texts: Container[str] | None) -> bool:
-    """Whether it holds of other maps on the same states too, and so says nothing of this one.
-
-    If `texts` is given, only the comparisons that are so written count.
-    """
-
-    def fails(evaluate: Evaluator) -> bool:
-        every = comparisons(new.check, evaluate) if evaluate(new.where) else ()
-        return any(not evaluate(x) for x in every if texts is None or x.place.quote in texts)
-
-    small = [case for case in kept if 0 < case.load.task.plan.states <= _FEW_STATES]
-    loads = sorted(dict.fromkeys(case.load for case in small), key=lambda load: -load.work)
-    is_tested = False
-    for load, step in product(loads[:_FEW_POINTS], _OTHER_MAPS):
-        evaluate = _OnAnotherMap(load.task.point, step).refilled(_STEPS)
-        own = (x for x in small if x.load is load and bind_case(new.bindings, evaluate, x.values))
-        first = islice(evaluate.cases(new.bindings), _FIRST_CASES)
-        try:
-            if any(fails(evaluate) for _ in chain(own, first)):
-                return False
-            is_tested = True
-        except NoValue:
-            return False
-        except InputError:
-            continue
-    return is_tested and new.check.reads_graph
-
-
-class _OnAnotherMap(Metered):
-    def __init__(self, point: Point, step: Callable[[int, int], int]) -> None:
-        super().__init__(point, cast(Callable[[Map], FunctionalGraph], None), _STEPS)
-        self._other_step = step
-
-    def graph(self, map_: Map) -> ExactGraph:
-        if map_ not in self.graphs:
-            states = self.states(map_)
-
-            def step(state: State) -> State:
-                return states[self._other_step(states.index(state), states.size)]
-
-            self.graphs[map_] = ExactGraph(states, step)
-        return self.graphs[map_]

@@ -82,13 +82,14 @@ def _yaml(corrected: Corrected) -> str:
 
 
 def _searched_text(searched: Searched) -> str:
-    if not searched.edits + searched.conditions:
+    if not searched.cases:
         return "No search was made, since the cases that fail are too large to evaluate one by one."
+    tried = f"{counted(searched.edits, 'edit')}, with {counted(searched.solved, 'part')} solved for"
+    if searched.conditions:
+        tried += f", and hypotheses made of {counted(searched.conditions, 'condition')}"
     return (
         f"Searched, on {counted(searched.cases, 'case')} from {counted(searched.points, 'point')}: "
-        f"{counted(searched.edits, 'edit')}, with {counted(searched.solved, 'part')} solved for, "
-        f"and hypotheses made of {counted(searched.conditions, 'condition')}. "
-        f"Enumerated {counted(searched.enumerated, 'candidate')}."
+        f"{tried}. Enumerated {counted(searched.enumerated, 'candidate')}."
         + " The search stopped at its limit on work."
         * searched.is_cut_short
     )
