@@ -79,11 +79,14 @@ PERMUTATIONS = {
         ],
         x="a * 2^32 + b",
     ),
+    "one Feistel round": system(32, [], x="y", y="x xor (y * 0x9e3779b9 xor y >> 5) & M"),
     "one mask for three links": system(64, [], x="((x xor 77) * 0x1b3 xor 99) * 0x100000001b3 & M"),
 }
 
 
-@pytest.mark.parametrize(("name", "form"), list(zip(PERMUTATIONS, CLAIMS * 2, strict=False)))
+@pytest.mark.parametrize(
+    ("name", "form"), list(zip(PERMUTATIONS, CLAIMS + CLAIMS[2:], strict=False))
+)
 def test_wide_permutations_hold(claim_of, name, form):
     assert verdict(claim_of(PERMUTATIONS[name] + form)).verdict == "holds"
 
@@ -216,6 +219,32 @@ def test_random_matrices_are_proved_for_every_e_only_if_they_permute(claim_of):
 def test_proved_for_every_width(claim_of, text):
     [family] = families(claim_of(f"{text}\nunbounded: [e]"))
     assert Search(family, Solver()).trouble() is None
+
+
+@pytest.mark.parametrize(
+    ("last_row", "permutes"),
+    [("b*x + (a*b + 1)*y", True), ("b*x + (a*b + 2)*y", False), ("b*x + (a + 1)*y", False)],
+)
+def test_a_matrix_may_have_unbounded_entries(claim_of, last_row, permutes):
+    claim = claim_of(
+        system("e", [], x="(x + a*y) & M", y=f"({last_row}) & M")
+        + f"parameters: {{e: 1, a: 1, b: 1}}\nunbounded: [e, a, b]\n{ONTO}"
+    )
+    [link] = chain_of(claim.map, {}, Solver(), families(claim)[0].assume).links
+    assert link.affine.is_invertible == permutes
+
+
+def test_a_larger_matrix_is_invertible_just_if_it_permutes(claim_of):
+    for seed in range(10 * ROUNDS):
+        random = Random(seed)
+        rows = [[random.randint(1, 4) for _ in "xyz"] for _ in "xyz"]
+        steps = {
+            v: f"({a}*x + {b}*y + {c}*z) % 5" for v, (a, b, c) in zip("xyz", rows, strict=True)
+        }
+        claim = claim_of(system(1, [], **steps).replace("2^1-1", "4") + ONTO)
+        graph = Evaluator({}).graph(claim.map)
+        [link] = chain_of(claim.map, {}, Solver()).links
+        assert link.affine.is_invertible == (len(set(map(graph.f, graph.states))) == 125), rows
 
 
 @pytest.mark.parametrize(

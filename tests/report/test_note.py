@@ -287,13 +287,10 @@ def at_widths():
 def test_the_table_says_at_which_real_widths_a_statement_is_settled():
     outline = at_widths()
     rows = [plain(strength(outline, each)).replace("\xa0", " ") for each in outline.entries]
-    assert rows[1] == (
-        "Settled at single and double, for m ∈ {2, 3}. "
-        "Checked, not proved, at 5 combinations of the parameters."
-    )
+    assert rows[1] == "Settled, not proved, at single and double, for m ∈ {2, 3}."
     assert rows[2].endswith(
-        "Our correction is settled at single, for m ∈ {2, 3}; and at double, for m = 2. "
-        "Checked, not proved, at 4 combinations of the parameters; 1 more skipped as too large."
+        "Our correction is settled, not proved, at single, for m ∈ {2, 3}; and at double, for "
+        "m = 2; 1 more skipped as too large."
     )
     assert rows[3] == (
         "Checked, not proved, at m = 2 and e = 4; 1 more skipped as too large. "

@@ -9,24 +9,28 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from fractions import Fraction
+from functools import cache
+from itertools import permutations
 from math import gcd
 
 from verify.prover.chains.cuts import Circuit, Cut
-from verify.prover.terms import terms
-from verify.prover.terms.terms import Integer, made_by
+from verify.prover.terms import arithmetic, terms
+from verify.prover.terms.terms import Integer, Term, made_by
+
+_LARGEST = 12  # the most rows of a matrix, whose determinant takes 2^rows minors
 
 
 @dataclass(frozen=True)
 class Affine:
     """A link of that form, whose coordinates each stay within `modulus` consecutive integers."""
 
-    matrix: list[list[int]]  # square
+    matrix: list[list[Integer]]  # square, and with terms that depend on parameters alone
     modulus: Integer
 
     @property
     def is_invertible(self) -> bool:
-        return _is_coprime(_determinant(self.matrix), self.modulus)
+        determinant = _determinant(self.matrix)
+        return isinstance(determinant, int) and _is_coprime(determinant, self.modulus)
 
 
 def affine_form(circuit: Circuit, before: Cut, after: Cut) -> Affine | None:
@@ -34,12 +38,12 @@ def affine_form(circuit: Circuit, before: Cut, after: Cut) -> Affine | None:
     kept = [term for term in before if term in after]
     sources = [term for term in before if term not in after]
     results = [made_by("%", term) for term in after if term not in before]
-    if not results or len(results) != len(sources) or not all(results):
+    if not 0 < len(results) == len(sources) <= _LARGEST or not all(results):
         return None
     modulus, rows = results[0][1], []
     for value, divisor in results:
         atoms = terms.linear(value)[1]
-        rows.append([atoms.pop(source, 0) for source in sources])
+        rows.append([_taken(circuit, source, atoms) for source in sources])
         if divisor != modulus or not all(circuit.depends_only_on(each, kept) for each in atoms):
             return None
     fits = all(
@@ -47,6 +51,16 @@ def affine_form(circuit: Circuit, before: Cut, after: Cut) -> Affine | None:
         for axis in map(circuit.axis, sources)
     )
     return Affine(rows, modulus) if fits and circuit.depends_only_on(modulus, ()) else None
+
+
+def _taken(circuit: Circuit, source: Term, atoms: dict[Term, int]) -> Integer:
+    """Removes the multiples of `source` from the atoms of a sum, and returns its coefficient."""
+    coefficient: Integer = atoms.pop(source, 0)
+    for atom in list(atoms):
+        for a, b in permutations(made_by("*", atom), 2):
+            if a == source and circuit.depends_only_on(b, ()):
+                coefficient += terms.weighted([(atoms.pop(atom), b)])
+    return coefficient
 
 
 def _is_coprime(number: int, modulus: Integer) -> bool:
@@ -61,17 +75,18 @@ def _is_coprime(number: int, modulus: Integer) -> bool:
     return abs(number) == 1
 
 
-def _determinant(matrix: Sequence[Sequence[int]]) -> int:
-    """The determinant, up to its sign, by Gaussian elimination."""
-    rows, product = [[*map(Fraction, row)] for row in matrix], Fraction(1)
-    while rows:
-        pivot = max(rows, key=lambda row: abs(row[0]))
-        if not pivot[0]:
-            return 0
-        rows.remove(pivot)
-        product *= pivot[0]
-        rows = [
-            [x - y * row[0] / pivot[0] for x, y in zip(row[1:], pivot[1:], strict=True)]
-            for row in rows
-        ]
-    return int(product)
+def _determinant(matrix: Sequence[Sequence[Integer]]) -> Integer:
+    """Expands by minors, which needs no division."""
+
+    @cache
+    def minor(columns: tuple[int, ...]) -> Integer:
+        if not columns:
+            return 1
+        row = matrix[-len(columns)]
+        return terms.weighted(
+            ((-1) ** at, arithmetic.product(row[column], minor(columns[:at] + columns[at + 1 :])))
+            for at, column in enumerate(columns)
+            if row[column] != 0
+        )
+
+    return minor(tuple(range(len(matrix))))

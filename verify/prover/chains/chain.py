@@ -104,7 +104,8 @@ def chain_of(
         Link(f"link {at} of {map_.name}", before, after, circuit, unknowns, assumed, solver)
         for at, (before, after) in enumerate(pairwise(cuts), 1)
     )
-    is_gain = links[1:] or any(link.affine for link in links)
+    # A single link helps if it is affine, or keeps a coordinate, as a Feistel round does.
+    is_gain = links[1:] or any(link.affine or set(link.before) & set(link.after) for link in links)
     return Chain(state, image, links) if is_gain else None
 
 

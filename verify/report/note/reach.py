@@ -37,6 +37,7 @@ def obstacle(claim: ClaimResult, notation: Notation) -> Prose:
     if not (claim.proof and claim.proof.status == "unknown" and claim.proof.reason):
         return []
     reason = re.sub("`([^`]*)`", r"“\1”", claim.proof.reason)
+    reason = re.sub("^it ", "the claim ", reason)  # or "it" would seem to be the solver
     return [*_for_every(claim.proof, notation), f", because {reason}."]
 
 

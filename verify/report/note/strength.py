@@ -54,16 +54,19 @@ def _support(
     def opening(words: str) -> str:
         return words.capitalize() if is_new else words
 
-    points = [point.parameters for point in claim.points if point.verdict == "holds"]
     skipped = wording.skipped(claim)
     ending = f"; {skipped:,} more skipped as too large." if skipped else "."
     if claim.proof and reach.is_proved(claim):
         yield [Strong([opening("proved")]), " by a solver ", *_scope(claim.proof, notation), "."]
     elif widths := reach.settled_widths(claim, paper):
-        yield [Strong([opening("settled")]), " at ", *_widths(widths, notation), "."]
-        count = wording.counted(len(points), "combination of the parameters")
-        yield [f"Checked, not proved, at {count}{ending}"]
+        yield [
+            Strong([opening("settled")]),
+            ", not proved, at ",
+            *_widths(widths, notation),
+            ending,
+        ]
     else:
+        points = [point.parameters for point in claim.points if point.verdict == "holds"]
         where = _among(points, notation)
         extent: Prose = ["at ", *where] if where else ["in every case"]
         if solved := sum(point.verdict == "holds" for point in wording.solved(claim)):
