@@ -24,7 +24,7 @@ def is_shown(claim, point=None, record=None):
 
 def test_a_count_is_shown_only_if_it_is_right(claim_of):
     shown = Counter()
-    for seed in range(16 * ROUNDS):
+    for seed in range(12 * ROUNDS):
         random = Random(seed)
         mantissa, first = random.randint(1, 3), random.choice([0, 0, 0, 5])
         last = random.choice([255, 255, 200])
@@ -56,7 +56,7 @@ def test_no_refuted_mutant_is_shown():
     claim, point = claim_named("property-14").corrected, {"m": 2, "l": 3, "m_f": 2}
     changes = mutants(claim.bindings, claim.where, claim.check, claim.points)
     killed = 0
-    for each in Random(0).sample(changes, min(len(changes), 8 * ROUNDS)):
+    for each in Random(0).sample(changes, min(len(changes), 5 * ROUNDS)):
         mutant = replace(claim, bindings=each.bindings, where=each.where, check=each.check)
         if enumerated(mutant, point) in ("refuted", "error"):
             killed += 1

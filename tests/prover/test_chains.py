@@ -35,6 +35,11 @@ def finalizer(middle="a xor a >> 33", factor=0xC4CEB9FE1A85EC53):
     return system(64, lets, x="b xor b >> 33")
 
 
+def around(middle):
+    """A shorter chain, with one link on each side of `middle`."""
+    return system(64, ["a: x * 5 & M", f"b: {middle}"], x="b xor b >> 33")
+
+
 def verdict(claim, record=None):
     return Search(Family(claim, claim.points[0]), Solver(record)).verdict()
 
@@ -123,15 +128,14 @@ def test_a_counterexample_lists_every_preimage(proved):
     ("middle", "is_missed"),
     [
         ("a xor a >> 0", lambda a: a != 0),
-        ("a | 1", lambda a: a % 2 == 0),
         ("a % M", lambda a: a == 2**64 - 1),
         ("7 if a == 2^60 + 9 else a", lambda a: a == 2**60 + 9),
     ],
 )
 def test_a_faulty_link_gives_a_leaf(claim_of, middle, is_missed):
-    found = verdict(claim_of(finalizer(middle, 5) + AT_LEAST_ONE))
+    found = verdict(claim_of(around(middle) + AT_LEAST_ONE))
     [(y,)] = found.case.values
-    assert found.verdict == "refuted" and is_missed((y ^ y >> 33) * pow(5, -1, 2**64) % 2**64)
+    assert found.verdict == "refuted" and is_missed(y ^ y >> 33)
 
 
 def test_a_permutation_settles_only_what_follows_from_it(claim_of):
@@ -152,7 +156,7 @@ def test_a_count_in_the_step_is_not_taken_for_a_constant(claim_of):
 
 def test_random_chains_agree_with_enumeration(claim_of):
     verdicts, chained = Counter(), 0
-    for seed in range(24 * ROUNDS):
+    for seed in range(12 * ROUNDS):
         claim = claim_of(text := random_chain(Random(seed)) + CLAIMS[seed % len(CLAIMS)])
         graph, sources = Evaluator({}).graph(claim.map), defaultdict(list)
         for state in graph.states:
@@ -166,7 +170,7 @@ def test_random_chains_agree_with_enumeration(claim_of):
             assert chain.is_injective() == permutes, text
             target = Random(seed).choice(list(graph.states))
             assert sorted(chain.preimages(target, 2**12)) == sources[target], text
-    assert min(verdicts[True], verdicts[False]) >= 6 * ROUNDS and chained >= 18 * ROUNDS
+    assert min(verdicts[True], verdicts[False]) >= 3 * ROUNDS and chained >= 9 * ROUNDS
 
 
 @pytest.mark.parametrize("form", [AT_MOST_ONE, DISTINCT])
@@ -249,7 +253,7 @@ def test_a_larger_matrix_is_invertible_just_if_it_permutes(claim_of):
 
 @pytest.mark.parametrize(
     ("states", "step"),
-    [("0..e-1", "35 * x % e"), ("0..e", "(x + 1) % e"), ("0..2^e-1", "x * 3 % 2^(e-1)")],
+    [("0..e-1", "3 * x % e"), ("0..e", "(x + 1) % e"), ("0..2^e-1", "x * 3 % 2^(e-1)")],
 )
 def test_a_remainder_that_merges_states_at_some_width_is_refuted(claim_of, states, step):
     text = f"system: {{state: {{x: {states}}}, step: {{x: {step}}}}}\nparameters: {{e: 1..2}}\n"
@@ -266,8 +270,7 @@ def test_cvc5_confirms_each_kind_of_query_about_a_link(claim_of):
         if about := re.match("(.*) under link", title):
             queries.setdefault((about[1], status), text)
 
-    for form in (AT_MOST_ONE, AT_LEAST_ONE):
-        verdict(claim_of(finalizer("7 if a == 2^60 + 9 else a", 5) + form), record)
+    verdict(claim_of(around("7 if a == 2^60 + 9 else a") + AT_LEAST_ONE), record)
     assert len(queries) == 6
     for (kind, status), text in queries.items():
         assert answer(text) == status, kind

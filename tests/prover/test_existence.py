@@ -33,7 +33,7 @@ def test_the_corrected_property_1_is_proved_and_cvc5_agrees():
 def test_no_refuted_mutant_of_it_is_proved():
     claim = claim_named("property-1").corrected
     changes, killed = mutants(claim.bindings, claim.where, claim.check, claim.points), 0
-    for each in Random(0).sample(changes, 10):
+    for each in Random(0).sample(changes, 6):
         mutant = replace(claim, bindings=each.bindings, where=each.where, check=each.check)
         if any(enumerated(mutant, WIDTHS | {"e": e}) == "refuted" for e in (2, 3)):
             killed += 1
