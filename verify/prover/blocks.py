@@ -93,10 +93,10 @@ class _Blocks(Translation):
             ends = _start(member[-1], bits), arithmetic.bitwise("bvor", member[-1], ones)
             return and_(*(box.test((*member[:-1], end)) for end in ends if box.test))
 
-        made, widest = self.unknowns.made, terms.bounds(w).ends[1]
+        known, widest = (self.unknowns.made, len(self.unknowns.facts)), terms.bounds(w).ends[1]
         fact = and_(or_(at_most(w, 0), passes(w)), or_(at_most(widest, w), not_(passes(w + 1))))
-        if self.unknowns.made != made:
-            raise Undecided("it has a count within a count over too many items to list")
+        if (self.unknowns.made, len(self.unknowns.facts)) != known:  # the ends need not be states
+            raise Undecided("the test of a set that it counts needs facts of its own")
         return fact
 
 

@@ -94,9 +94,7 @@ def chain_of(
         image = translate.image(map_, state)
     except (NoValue, PastLimit, Undecided):
         return None
-    if (
-        unknowns.made > made
-    ):  # an unknown stands for a count, say, and so depends on the state unseen
+    if unknowns.made > made:  # such as a count, which would seem not to depend on the state
         return None
     inputs = {x: axis for x, axis in zip(state, states.axes, strict=True) if isinstance(x, Term)}
     cuts = (circuit := Circuit(inputs, image)).cuts()
