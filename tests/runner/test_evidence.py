@@ -164,7 +164,8 @@ def test_a_point_out_of_reach_is_sent_to_the_solver(check):
     text = "system: lcg\nparameters: {m: 2^%d, a: 3}\nforall: X in states\ncheck: period(X) > 0"
     assert "raise --max-states" in check(text % 24).reason
     assert "--max-states" not in check(text % 64).reason and "--prove" in check(text % 64).reason
-    assert "solver settled none" in check(text % 64, "--prove").reason
+    assert check(text % 64, "--prove").verdict == "holds"
+    assert "solver settled none" in check(text % 64 + " and shape == shape", "--prove").reason
 
 
 def test_long_tuples_are_shown_by_where_they_differ(write, printed):
