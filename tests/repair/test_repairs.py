@@ -216,6 +216,12 @@ def test_a_failure_beyond_the_range_is_told(suggest):
 
 
 @LONG
+def test_factoring_counts_against_the_limit_on_work(suggest):
+    claim = "parameters: {n: 2..5}\nforall: k in 1..200\ncheck: totient(n * k + 2^70) % 4 == 0"
+    assert suggest(claim)["searched"]["is_cut_short"]
+
+
+@LONG
 @pytest.mark.parametrize(
     ("name", "right"),
     [

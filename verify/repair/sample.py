@@ -18,9 +18,9 @@ from verify.execution.measuring import measure
 from verify.execution.options import Options
 from verify.language.cases import EmptyDomain, Formula, Judgement, judge, judge_bound
 from verify.language.syntax.source import InputError, PastLimit
-from verify.language.tree import Expr, Fold, conjuncts, unwrapped, walk
+from verify.language.tree import Call, Expr, Fold, conjuncts, unwrapped, walk
 from verify.language.types import NUMBER
-from verify.language.values import Number, Value
+from verify.language.values import Number, Value, bits
 from verify.model.results import Outcome
 from verify.mutation.metered import Metered
 from verify.mutation.sample import drawn
@@ -33,6 +33,7 @@ SMALL, WORK, MEMORY = 2**17, 2**24, 2**29  # the work of one point and of all; b
 # Steps of the exact evaluator: for the whole search, for drawing the sample, and for one case.
 STEPS, DRAWING_STEPS, CASE_STEPS = 3 * 2**20, 2**20, 2**19
 SCANNED, SCANNED_AT_A_POINT = 2**13, 2**10  # cases that are all tried, to find a bound's worst
+_FACTORING = ("isprime", "divisors", "totient", "order")  # each may factor its last argument
 _ARMS = 8  # the most for which a case is sought
 _LARGE = 2**14  # from this work on, folds over the graph are compiled
 
@@ -55,6 +56,9 @@ class _Evaluator(Metered):
     given: Mapping[Expr, Value] = {}
 
     def __call__(self, node: Expr) -> Value:
+        if isinstance(node, Call) and node.function in _FACTORING:
+            length = bits(self.number(node.arguments[-1]))
+            self.steps += 2 ** min(length // 6, 17)  # about what factoring takes
         return self.given[node] if node in self.given else super().__call__(node)
 
 

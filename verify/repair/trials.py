@@ -26,13 +26,13 @@ from verify.runner.stages.outcomes import outcomes
 MOST = 16  # drafts that are enumerated for one claim
 WORK = 2**31  # for them all, in the units of `workload`
 _POINT_WORK = 2**17  # what it costs to plan and to start one point
+_CASE_STEPS = 2  # of the exact evaluator, which take as long as SLOWER units
 _FIRST_WORK = 2**25  # of the points that go first, to refute a wrong draft cheaply
 
 
 class Trials:
     def __init__(self, claim: Claim, outcome: Outcome, sample: Sample, options: Options) -> None:
         self._claim, self._outcome, self._sample, self._options = claim, outcome, sample, options
-        self._slowness = SLOWER if outcome.warnings else 1  # they say that it was not compiled
         self.loads = {load.at: load for load in loads(claim, claim.points, options)}
         self.count = self._spent = 0
 
@@ -94,6 +94,12 @@ class Trials:
         """A draft may skip a point only if the claim skips it too."""
         is_as_before = point.verdict == self._outcome.points[at].verdict != "refuted"
         return is_as_before or point.verdict in ("holds", "vacuous")
+
+    @cached_property
+    def _slowness(self) -> int:
+        """What one unit of work counts for. Warnings say that the claim was not compiled."""
+        steps = sum(case.steps for case in self._sample.cases) // len(self._sample.cases)
+        return SLOWER * max(steps // _CASE_STEPS, 1) if self._outcome.warnings else 1
 
     def _work(self, at: int) -> int:
         return _POINT_WORK + self.loads[at].work * self._slowness if at in self.loads else 0
