@@ -32,7 +32,7 @@ note: >
   If $m > m_f + 2$, the cell of a float can be wider than $D_k_prime$, so that images from several
   $C_k_prime$ are truncated to one $Y[m]$. No other reading of $d_y_m$ would help: $(2, 0, 0, 64)$
   has the same last coordinate and in-degree 14. The fault lies within the case $m - 1 > m_f$, which
-  the paper allows but does not analyse. Its example (Fig. 8) meets the added condition, and so do
+  the paper allows but does not analyse. Its example (Fig. 8) has $m <= m_f + 2$, and so do
   binary16, binary32 and binary64 up to $m == 12$, 25 and 54.
 witness:
   m: 4

@@ -45,7 +45,7 @@ note: >
   Truncation only lowers a value, so the difference is never positive; as printed it is never
   negative. The second case also multiplies by $2^(m-1)$ where the map divides. The sum of the first
   case starts one place too early, at a bit that truncation keeps. The proof finds the right image;
-  the error enters when it subtracts. The condition that we add is the one that Property 12 needs.
+  the error enters when it subtracts. The condition that we add suffices for Property 12 too.
 witness:
   m: 2
   l: 4

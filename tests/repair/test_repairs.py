@@ -1,6 +1,6 @@
 """Wrong claims whose right form is a theorem, and wrong claims that have no short repair.
 
-VERIFY_FUZZ adds most of them, and three of the paper's claims.
+CI or VERIFY_FUZZ adds most of them, and three of the paper's claims.
 """
 
 import json
@@ -8,7 +8,9 @@ import os
 
 import pytest
 
-LONG = pytest.mark.skipif(not os.environ.get("VERIFY_FUZZ"), reason="set VERIFY_FUZZ to run it")
+LONG = pytest.mark.skipif(
+    not (os.environ.get("CI") or os.environ.get("VERIFY_FUZZ")), reason="set VERIFY_FUZZ to run it"
+)
 
 
 def on(step, size="N"):
