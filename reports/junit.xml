@@ -24,45 +24,48 @@ Not proved: for every e: it has a count within a count over too many items to li
     <testcase classname="verify" name="property-13-ieee">
       <system-out>Title: Property 13 is right in the standard formats
 Verdict: refuted
-Counterexample: m = 4, format = (5, 10), k = 0, Y = (256) (replayed from witnesses)
+Counterexample: m = 4, l = 5, m_f = 10, format = (5, 10), k = 0, Y = (256) (replayed from witnesses)
 indegree(Y) == d fails: indegree(Y) is 4 and d is 2
-Reproduce: verify check property-13-ieee --set m=4 --set 'format=(5, 10)' --set k=0
-Enumerated: 87,936 cases, of which 864 failed, at 6 points: m = 2..4, format in {(5, 10), (8, 7)}, k = 0
-Settled by the solver: holds at 4 points: m = 2..3, format in {(8, 23), (11, 52)}, k = 0
-Settled by the solver: refuted at 2 points: m = 4, format in {(8, 23), (11, 52)}, k = 0</system-out>
+Reproduce: verify check property-13-ieee --set m=4 --set l=5 --set m_f=10 --set 'format=(5, 10)' --set k=0
+Pattern: All 864 enumerated cases that fail reach the arm “middle if e_y &gt;= m_f_hat + 1” of line 29.
+Pattern: It fails at 2 of the 6 enumerated points: exactly those with m = 4.
+Enumerated: 87,936 cases, of which 864 failed, at 6 points: m = 2..4, l = 5, m_f = 10, format = (5, 10), k = 0; m = 2..4, l = 8, m_f = 7, format = (8, 7), k = 0
+Settled by the solver: holds at 4 points: m = 2..3, l = 8, m_f = 23, format = (8, 23), k = 0; m = 2..3, l = 11, m_f = 52, format = (11, 52), k = 0
+Settled by the solver: refuted at 2 points: m = 4, l = 8, m_f = 23, format = (8, 23), k = 0; m = 4, l = 11, m_f = 52, format = (11, 52), k = 0</system-out>
     </testcase>
     <testcase classname="verify" name="property-13-ieee/corrected">
       <system-out>Title: The middle case is 2^(m_f - e_y) in the standard formats too
 Verdict: holds
-Enumerated: 87,936 cases, none failed, at 6 points: m = 2..4, format in {(5, 10), (8, 7)}, k = 0
-Settled by the solver: holds at 6 points: m = 2..4, format in {(8, 23), (11, 52)}, k = 0</system-out>
+Enumerated: 87,936 cases, none failed, at 6 points: m = 2..4, l = 5, m_f = 10, format = (5, 10), k = 0; m = 2..4, l = 8, m_f = 7, format = (8, 7), k = 0
+Settled by the solver: holds at 6 points: m = 2..4, l = 8, m_f = 23, format = (8, 23), k = 0; m = 2..4, l = 11, m_f = 52, format = (11, 52), k = 0</system-out>
     </testcase>
     <testcase classname="verify" name="property-14-ieee">
       <system-out>Title: Property 14 is right in the standard formats
 Verdict: holds
-Enumerated: 6,912 cases, none failed, at 22 points: m = 2, format in {(5, 10), (8, 7)}, k = 1; m = 3, format in {(5, 10), (8, 7)}, k = 1..3; m = 4, format in {(5, 10), (8, 7)}, k = 1..7
-Settled by the solver: holds at 11 points: m = 2, format = (8, 23), k = 1; m = 3, format = (8, 23), k = 1..3; m = 4, format = (8, 23), k = 1..7</system-out>
+Enumerated: 6,912 cases, none failed, at 22 points: m = 2, l = 5, m_f = 10, format = (5, 10), k = 1; m = 2, l = 8, m_f = 7, format = (8, 7), k = 1; m = 3, l = 5, m_f = 10, format = (5, 10), k = 1..3; m = 3, l = 8, m_f = 7, format = (8, 7), k = 1..3; m = 4, l = 5, m_f = 10, format = (5, 10), k = 1..7; m = 4, l = 8, m_f = 7, format = (8, 7), k = 1..7
+Settled by the solver: holds at 11 points: m = 2, l = 8, m_f = 23, format = (8, 23), k = 1; m = 3, l = 8, m_f = 23, format = (8, 23), k = 1..3; m = 4, l = 8, m_f = 23, format = (8, 23), k = 1..7</system-out>
     </testcase>
     <testcase classname="verify" name="property-17-ieee">
       <system-out>Title: Property 17 is right in the standard formats
 Verdict: holds
-Enumerated: 94,848 cases, none failed, at 6 points: m = 2..4, format in {(5, 10), (8, 7)}, k = 0
-Settled by the solver: holds at 6 points: m = 2..4, format in {(8, 23), (11, 52)}, k = 0</system-out>
+Enumerated: 94,848 cases, none failed, at 6 points: m = 2..4, l = 5, m_f = 10, format = (5, 10), k = 0; m = 2..4, l = 8, m_f = 7, format = (8, 7), k = 0
+Settled by the solver: holds at 6 points: m = 2..4, l = 8, m_f = 23, format = (8, 23), k = 0; m = 2..4, l = 11, m_f = 52, format = (11, 52), k = 0</system-out>
     </testcase>
     <testcase classname="verify" name="property-18-ieee">
       <system-out>Title: Property 18 is right in the standard formats
 Verdict: refuted
-Counterexample: m = 2, format = (5, 10), k = 1, X = (1024) (replayed from scratch)
+Counterexample: m = 2, l = 5, m_f = 10, format = (5, 10), k = 1, X = (1024) (replayed from scratch)
 Delta_m == difference fails: Delta_m is -512 and difference is 2048
-Reproduce: verify check property-18-ieee --set m=2 --set 'format=(5, 10)' --set k=1
-Enumerated: 335,082 cases, of which 333,376 failed, at 22 points: m = 2, format in {(5, 10), (8, 7)}, k = 1; m = 3, format in {(5, 10), (8, 7)}, k = 1..3; m = 4, format in {(5, 10), (8, 7)}, k = 1..7
-Settled by the solver: refuted at 22 points: m = 2, format in {(8, 23), (11, 52)}, k = 1; m = 3, format in {(8, 23), (11, 52)}, k = 1..3; m = 4, format in {(8, 23), (11, 52)}, k = 1..7</system-out>
+Reproduce: verify check property-18-ieee --set m=2 --set l=5 --set m_f=10 --set 'format=(5, 10)' --set k=1
+Pattern: It fails at each of the 22 enumerated points.
+Enumerated: 335,082 cases, of which 333,376 failed, at 22 points: m = 2, l = 5, m_f = 10, format = (5, 10), k = 1; m = 2, l = 8, m_f = 7, format = (8, 7), k = 1; m = 3, l = 5, m_f = 10, format = (5, 10), k = 1..3; m = 3, l = 8, m_f = 7, format = (8, 7), k = 1..3; m = 4, l = 5, m_f = 10, format = (5, 10), k = 1..7; m = 4, l = 8, m_f = 7, format = (8, 7), k = 1..7
+Settled by the solver: refuted at 22 points: m = 2, l = 8, m_f = 23, format = (8, 23), k = 1; m = 2, l = 11, m_f = 52, format = (11, 52), k = 1; m = 3, l = 8, m_f = 23, format = (8, 23), k = 1..3; m = 3, l = 11, m_f = 52, format = (11, 52), k = 1..3; m = 4, l = 8, m_f = 23, format = (8, 23), k = 1..7; m = 4, l = 11, m_f = 52, format = (11, 52), k = 1..7</system-out>
     </testcase>
     <testcase classname="verify" name="property-18-ieee/corrected">
       <system-out>Title: The difference is -floor(X[m] % 2^i_hat / 2^(m-1)) in the standard formats too
 Verdict: holds
-Enumerated: 347,776 cases, none failed, at 22 points: m = 2, format in {(5, 10), (8, 7)}, k = 1; m = 3, format in {(5, 10), (8, 7)}, k = 1..3; m = 4, format in {(5, 10), (8, 7)}, k = 1..7
-Settled by the solver: holds at 22 points: m = 2, format in {(8, 23), (11, 52)}, k = 1; m = 3, format in {(8, 23), (11, 52)}, k = 1..3; m = 4, format in {(8, 23), (11, 52)}, k = 1..7</system-out>
+Enumerated: 347,776 cases, none failed, at 22 points: m = 2, l = 5, m_f = 10, format = (5, 10), k = 1; m = 2, l = 8, m_f = 7, format = (8, 7), k = 1; m = 3, l = 5, m_f = 10, format = (5, 10), k = 1..3; m = 3, l = 8, m_f = 7, format = (8, 7), k = 1..3; m = 4, l = 5, m_f = 10, format = (5, 10), k = 1..7; m = 4, l = 8, m_f = 7, format = (8, 7), k = 1..7
+Settled by the solver: holds at 22 points: m = 2, l = 8, m_f = 23, format = (8, 23), k = 1; m = 2, l = 11, m_f = 52, format = (11, 52), k = 1; m = 3, l = 8, m_f = 23, format = (8, 23), k = 1..3; m = 3, l = 11, m_f = 52, format = (11, 52), k = 1..3; m = 4, l = 8, m_f = 23, format = (8, 23), k = 1..7; m = 4, l = 11, m_f = 52, format = (11, 52), k = 1..7</system-out>
     </testcase>
     <testcase classname="verify" name="interval-preimages-lowest-slab">
       <system-out>Title: In D_0_prime, the preimages of a floating-point node lie in a box
@@ -107,7 +110,7 @@ Not proved: for every e: it has a counterexample</system-out>
       <system-out>Title: One column is enough if Y[2] + p[n] &lt;= E[n+1]
 Verdict: holds
 Enumerated: 21,910,552 cases, none failed, at 1,678 points: 235 values of p, e = 1..7; p in {(9/10, 1/10), (1/101, 99/101, 1/101), (1/2, 1/3, 1/10, 1/15)}, e = 1..11
-Not proved: for every e: the solver's budget ran out</system-out>
+Proved: for every e &gt;= 1, with p in [partitions(5), (9 / 10, 1 / 10), (1 / 101, 99 / 101, 1 / 101), (1 / 2, 1 / 3, 1 / 10, 1 / 15)]</system-out>
     </testcase>
     <testcase classname="verify" name="property-2">
       <system-out>Title: A strip gives a node R(I(n) / p[n]) preimages, or one more
@@ -144,6 +147,7 @@ Verdict: refuted
 Counterexample: e_star = 2, e = 3, X = (0, 0) (replayed from scratch)
 finer.f((2 * X[1] + 1, 2 * X[2] + 1)) == image fails: finer.f((2 * X[1] + 1, 2 * X[2] + 1)) is (4, 0) and image is (8, 0)
 Reproduce: verify check property-5 --set e_star=2 --set e=3
+Pattern: It fails in every case, at each of the 34 enumerated points.
 Enumerated: 5,592,292 cases, of which 5,592,292 failed, at 34 points: e_star = 1, e = 1..10; e_star = 2, e = 2..10; e_star = 3, e = 3..10; e_star = 4, e = 4..10
 Settled by the solver: refuted at 8 points: e_star = 1..4, e in {32, 64}
 Not proved: for every e: it has a counterexample</system-out>
@@ -164,43 +168,38 @@ Proved: for every e &gt;= m, with m in 2..5</system-out>
     </testcase>
     <testcase classname="verify" name="property-7">
       <system-out>Title: The graph is connected, and is the tree on S_0 with a subgraph rooted at each leaf
-Verdict: holds; 4 of 21 points skipped
+Verdict: holds
 Enumerated: 9,103,184 cases, none failed, at 17 points: m = 2, e = 2..11; m = 3, e = 3..7; m = 4, e = 4..5
-Not proved: for every e: the prover has no rule for `cycles`
-Skipped: 4 points: m = 2, e = 12; m = 3, e = 8; m = 4, e = 6; m = 5, e = 5 (more cases than --max-states)
-Left open by the solver: 4 points: m = 2, e = 12; m = 3, e = 8; m = 4, e = 6; m = 5, e = 5 (the prover has no rule for `cycles`)</system-out>
+Settled by the solver: holds at 12 points: m = 2, e in {12, 32, 64}; m = 3, e in {8, 32, 64}; m = 4, e in {6, 32, 64}; m = 5, e in {5, 32, 64}
+Proved: for every e &gt;= m, with m in 2..5</system-out>
     </testcase>
     <testcase classname="verify" name="property-8">
       <system-out>Title: If enough nodes reach a node within i_star steps, they form a full tree
-Verdict: holds; 4 of 21 points skipped
+Verdict: holds
 Enumerated: 3,534,615 cases, none failed, at 17 points: m = 2, e = 2..11; m = 3, e = 3..7; m = 4, e = 4..5
-Not proved: for every e: it takes a `max` over too many items to list
-Skipped: 4 points: m = 2, e = 12; m = 3, e = 8; m = 4, e = 6; m = 5, e = 5 (more cases than --max-states)
-Left open by the solver: 4 points: m = 2, e = 12; m = 3, e = 8; m = 4, e = 6; m = 5, e = 5 (it takes a `max` over too many items to list)</system-out>
+Settled by the solver: holds at 12 points: m = 2, e in {12, 32, 64}; m = 3, e in {8, 32, 64}; m = 4, e in {6, 32, 64}; m = 5, e in {5, 32, 64}
+Not proved: for every e: it takes a `max` over too many items to list</system-out>
     </testcase>
     <testcase classname="verify" name="property-9">
       <system-out>Title: The tree on S_0 is the root 0 with full trees of two heights
-Verdict: holds; 4 of 21 points skipped
+Verdict: holds
 Enumerated: 17 cases, none failed, at 17 points: m = 2, e = 2..11; m = 3, e = 3..7; m = 4, e = 4..5
-Not proved: for every e: the prover has no rule for `cycles`
-Skipped: 4 points: m = 2, e = 12; m = 3, e = 8; m = 4, e = 6; m = 5, e = 5 (a graph larger than --max-states)
-Left open by the solver: 4 points: m = 2, e = 12; m = 3, e = 8; m = 4, e = 6; m = 5, e = 5 (the prover has no rule for `cycles`)</system-out>
+Settled by the solver: holds at 12 points: m = 2, e in {12, 32, 64}; m = 3, e in {8, 32, 64}; m = 4, e in {6, 32, 64}; m = 5, e in {5, 32, 64}
+Proved: for every e &gt;= m, with m in 2..5</system-out>
     </testcase>
     <testcase classname="verify" name="property-10">
       <system-out>Title: Each leaf of the tree on S_0 carries a full tree of height e
-Verdict: holds; 4 of 21 points skipped
+Verdict: holds
 Enumerated: 2,274 cases, none failed, at 17 points: m = 2, e = 2..11; m = 3, e = 3..7; m = 4, e = 4..5
-Not proved: for every e: the prover has no rule for `tree`
-Skipped: 4 points: m = 2, e = 12; m = 3, e = 8; m = 4, e = 6; m = 5, e = 5 (more cases than --max-states)
-Left open by the solver: 4 points: m = 2, e = 12; m = 3, e = 8; m = 4, e = 6; m = 5, e = 5 (the prover has no rule for `tree`)</system-out>
+Settled by the solver: holds at 12 points: m = 2, e in {12, 32, 64}; m = 3, e in {8, 32, 64}; m = 4, e in {6, 32, 64}; m = 5, e in {5, 32, 64}
+Proved: for every e &gt;= m, with m in 2..5</system-out>
     </testcase>
     <testcase classname="verify" name="property-11">
       <system-out>Title: In floating point, every orbit ends at 0
-Verdict: holds; 40 of 72 points skipped
+Verdict: holds
 Enumerated: 11,040,340 cases, none failed, at 32 points: m in {2..3, 5}, l = 3, m_f = 1..2; m = 2, l = 4, m_f = 1..6; m = 2, l = 5, m_f = 1..7; m = 3, l = 4, m_f = 1..4; m = 3, l = 5, m_f = 1..3; m = 4, l = 3..4, m_f = 1..2; m = 4, l = 5, m_f = 1; m = 5, l = 4, m_f = 1
-Not proved: for every m_f: it needs `ilog2`, or floats, of numbers that have no upper bound
-Skipped: 40 points: m = 2, l = 5, m_f = 8..10; m = 3, l = 4, m_f = 5..6; m = 3, l = 5, m_f = 4..10; m = 4, l = 4, m_f = 3..6; m = 4, l = 5, m_f = 2..10; m = 5, l = 4, m_f = 2..6; m = 5, l = 5, m_f = 1..10 (more cases than --max-states)
-Left open by the solver: 40 points: m = 2, l = 5, m_f = 8..10; m = 3, l = 4, m_f = 5..6; m = 3, l = 5, m_f = 4..10; m = 4, l = 4, m_f = 3..6; m = 4, l = 5, m_f = 2..10; m = 5, l = 4, m_f = 2..6; m = 5, l = 5, m_f = 1..10 (the prover has no rule for `depth`)</system-out>
+Settled by the solver: holds at 47 points: m = 2, l = 5, m_f = 8..10; m = 2..5, l = 8, m_f = 23; m = 2..4, l = 11, m_f = 52; m = 3, l = 4, m_f = 5..6; m = 3, l = 5, m_f = 4..10; m = 4, l = 4, m_f = 3..6; m = 4, l = 5, m_f = 2..10; m = 5, l = 4, m_f = 2..6; m = 5, l = 5, m_f = 1..10
+Not proved: for every m_f: it needs `ilog2`, or floats, of numbers that have no upper bound</system-out>
     </testcase>
     <testcase classname="verify" name="property-12">
       <system-out>Title: In floating point, the last coordinate decides a non-leaf's in-degree
@@ -208,20 +207,19 @@ Verdict: refuted
 Counterexample: m = 4, l = 4, m_f = 1, Y = (0, 0, 0, 64) (replayed from witnesses)
 indegree(Y) == d_y_m fails: indegree(Y) is 28 and d_y_m is 14
 Reproduce: verify check property-12 --set m=4 --set l=4 --set m_f=1
+Pattern: It fails at 6 of the 32 enumerated points: exactly those with m = 4, m_f = 1; or m = 5, m_f = 1..2.
 Enumerated: 7,846,400 cases, of which 4,840 failed, at 32 points: m in {2..3, 5}, l = 3, m_f = 1..2; m = 2, l = 4, m_f = 1..6; m = 2, l = 5, m_f = 1..7; m = 3, l = 4, m_f = 1..4; m = 3, l = 5, m_f = 1..3; m = 4, l = 3..4, m_f = 1..2; m = 4, l = 5, m_f = 1; m = 5, l = 4, m_f = 1
 Settled by the solver: holds at 37 points: m = 2, l = 5, m_f = 8..10; m = 3, l = 4, m_f = 5..6; m = 3, l = 5, m_f = 4..10; m = 4..5, l = 4, m_f = 3..6; m = 4, l = 5, m_f = 2..10; m = 5, l = 5, m_f = 3..10
 Settled by the solver: refuted at 3 points: m = 5, l = 4, m_f = 2; m = 5, l = 5, m_f = 1..2
 Not proved: for every m_f: it has a counterexample</system-out>
     </testcase>
     <testcase classname="verify" name="property-12/corrected">
-      <system-out>Title: The last coordinate decides the in-degree if m &lt;= m_f + 2
-Verdict: holds; 3 of 72 points skipped, 6 vacuous
-Enumerated: 7,135,168 cases, none failed, at 26 points: m = 2..3, l = 3, m_f = 1..2; m = 2, l = 4, m_f = 1..6; m = 2, l = 5, m_f = 1..7; m = 3, l = 4, m_f = 1..4; m = 3, l = 5, m_f = 1..3; m = 4, l = 3..4, m_f = 2
-No case meets the hypothesis: at 6 points: m = 4, l = 3..5, m_f = 1; m = 5, l = 3, m_f = 1..2; m = 5, l = 4, m_f = 1
-Settled by the solver: holds at 37 points: m = 2, l = 5, m_f = 8..10; m = 3, l = 4, m_f = 5..6; m = 3, l = 5, m_f = 4..10; m = 4..5, l = 4, m_f = 3..6; m = 4, l = 5, m_f = 2..10; m = 5, l = 5, m_f = 3..10
-Not proved: for every m_f: it needs `ilog2`, or floats, of numbers that have no upper bound
-Skipped: 3 points: m = 5, l = 4, m_f = 2; m = 5, l = 5, m_f = 1..2 (more cases than --max-states)
-Left open by the solver: 3 points: m = 5, l = 4, m_f = 2; m = 5, l = 5, m_f = 1..2 (the solver found that no case meets `where`)</system-out>
+      <system-out>Title: The last coordinate decides the in-degree if its cell lies within D_k_prime
+Verdict: holds; 1 of 79 points vacuous
+Enumerated: 7,830,896 cases, none failed, at 31 points: m = 2..3, l = 3, m_f = 1..2; m = 2, l = 4, m_f = 1..6; m = 2, l = 5, m_f = 1..7; m = 3, l = 4, m_f = 1..4; m = 3, l = 5, m_f = 1..3; m = 4, l = 3..4, m_f = 1..2; m = 4, l = 5, m_f = 1; m = 5, l = 3, m_f = 2; m = 5, l = 4, m_f = 1
+No case meets the hypothesis: at 1 point: m = 5, l = 3, m_f = 1
+Settled by the solver: holds at 47 points: m = 2, l = 5, m_f = 8..10; m = 2..5, l = 8, m_f = 23; m = 2..4, l = 11, m_f = 52; m = 3, l = 4, m_f = 5..6; m = 3, l = 5, m_f = 4..10; m = 4, l = 4, m_f = 3..6; m = 4, l = 5, m_f = 2..10; m = 5, l = 4, m_f = 2..6; m = 5, l = 5, m_f = 1..10
+Not proved: for every m_f: it needs `ilog2`, or floats, of numbers that have no upper bound</system-out>
     </testcase>
     <testcase classname="verify" name="property-13">
       <system-out>Title: The floating-point in-degrees in D_0_prime
@@ -229,6 +227,8 @@ Verdict: refuted; 3 of 72 points vacuous
 Counterexample: m = 4, l = 4, m_f = 2, Y = (0, 0, 0, 1) (replayed from witnesses)
 indegree(Y) == d fails: indegree(Y) is 4 and d is 2
 Reproduce: verify check property-13 --set m=4 --set l=4 --set m_f=2
+Pattern: All 86,400 enumerated cases that fail reach the arm “middle if e_y &gt;= m_f_hat + 1” of line 29.
+Pattern: It fails at 5 of the 29 enumerated points: exactly those with m = 4..5.
 Enumerated: 7,651,664 cases, of which 86,400 failed, at 29 points: m = 2..3, l = 3, m_f = 1..2; m = 2, l = 4, m_f = 1..6; m = 2, l = 5, m_f = 1..7; m = 3, l = 4, m_f = 1..4; m = 3, l = 5, m_f = 1..3; m = 4, l = 3, m_f = 2; m = 4, l = 4, m_f = 1..2; m = 4, l = 5, m_f = 1; m = 5, l = 4, m_f = 1
 No case meets the hypothesis: at 3 points: m = 4, l = 3, m_f = 1; m = 5, l = 3, m_f = 1..2
 Settled by the solver: holds at 12 points: m = 2, l = 5, m_f = 8..10; m = 3, l = 4, m_f = 5..6; m = 3, l = 5, m_f = 4..10
@@ -237,10 +237,10 @@ Not proved: for every m_f: it has a counterexample</system-out>
     </testcase>
     <testcase classname="verify" name="property-13/corrected">
       <system-out>Title: The middle case is 2^(m_f - e_y)
-Verdict: holds; 3 of 77 points vacuous
+Verdict: holds; 3 of 80 points vacuous
 Enumerated: 7,651,664 cases, none failed, at 29 points: m = 2..3, l = 3, m_f = 1..2; m = 2, l = 4, m_f = 1..6; m = 2, l = 5, m_f = 1..7; m = 3, l = 4, m_f = 1..4; m = 3, l = 5, m_f = 1..3; m = 4, l = 3, m_f = 2; m = 4, l = 4, m_f = 1..2; m = 4, l = 5, m_f = 1; m = 5, l = 4, m_f = 1
 No case meets the hypothesis: at 3 points: m = 4, l = 3, m_f = 1; m = 5, l = 3, m_f = 1..2
-Settled by the solver: holds at 45 points: m = 2, l = 5, m_f = 8..10; m = 2..4, l = 8, m_f = 23; m = 2..3, l = 11, m_f = 52; m = 3, l = 4, m_f = 5..6; m = 3, l = 5, m_f = 4..10; m = 4, l = 4, m_f = 3..6; m = 4, l = 5, m_f = 2..10; m = 5, l = 4, m_f = 2..6; m = 5, l = 5, m_f = 1..10
+Settled by the solver: holds at 48 points: m = 2, l = 5, m_f = 8..10; m = 2..5, l = 8, m_f = 23; m = 2..5, l = 11, m_f = 52; m = 3, l = 4, m_f = 5..6; m = 3, l = 5, m_f = 4..10; m = 4, l = 4, m_f = 3..6; m = 4, l = 5, m_f = 2..10; m = 5, l = 4, m_f = 2..6; m = 5, l = 5, m_f = 1..10
 Not proved: for every m_f: it needs `ilog2`, or floats, of numbers that have no upper bound</system-out>
     </testcase>
     <testcase classname="verify" name="property-14">
@@ -249,6 +249,7 @@ Verdict: refuted
 Counterexample: m = 4, l = 4, m_f = 1, Y = (0, 0, 0, 64) (replayed from witnesses)
 indegree(Y) == d fails: indegree(Y) is 28 and d is 16
 Reproduce: verify check property-14 --set m=4 --set l=4 --set m_f=1
+Pattern: It fails at 7 of the 32 enumerated points: exactly those with m = 4..5, l = 3, m_f = 1..2; or m = 4, l = 4..5, m_f = 1; or m = 5, l = 4, m_f = 1.
 Enumerated: 145,904 cases, of which 20,848 failed, at 32 points: m in {2..3, 5}, l = 3, m_f = 1..2; m = 2, l = 4, m_f = 1..6; m = 2, l = 5, m_f = 1..7; m = 3, l = 4, m_f = 1..4; m = 3, l = 5, m_f = 1..3; m = 4, l = 3..4, m_f = 1..2; m = 4, l = 5, m_f = 1; m = 5, l = 4, m_f = 1
 Settled by the solver: holds at 37 points: m = 2, l = 5, m_f = 8..10; m = 3, l = 4, m_f = 5..6; m = 3, l = 5, m_f = 4..10; m = 4..5, l = 4, m_f = 3..6; m = 4, l = 5, m_f = 2..10; m = 5, l = 5, m_f = 3..10
 Settled by the solver: refuted at 3 points: m = 5, l = 4, m_f = 2; m = 5, l = 5, m_f = 1..2
@@ -256,20 +257,18 @@ Not proved: for every m_f: it has a counterexample</system-out>
     </testcase>
     <testcase classname="verify" name="property-14/corrected">
       <system-out>Title: Eq. (51) is right if m &lt;= m_f + 2 and m &lt; 2^(l-1)
-Verdict: holds; 3 of 77 points skipped, 7 vacuous
+Verdict: holds; 10 of 80 points vacuous
 Enumerated: 102,320 cases, none failed, at 25 points: m = 2..3, l = 3, m_f = 1..2; m = 2, l = 4, m_f = 1..6; m = 2, l = 5, m_f = 1..7; m = 3, l = 4, m_f = 1..4; m = 3, l = 5, m_f = 1..3; m = 4, l = 4, m_f = 2
-No case meets the hypothesis: at 7 points: m = 4..5, l = 3, m_f = 1..2; m = 4, l = 4..5, m_f = 1; m = 5, l = 4, m_f = 1
-Settled by the solver: holds at 42 points: m = 2, l = 5, m_f = 8..10; m = 2..4, l = 8, m_f = 23; m = 2..3, l = 11, m_f = 52; m = 3, l = 4, m_f = 5..6; m = 3, l = 5, m_f = 4..10; m = 4..5, l = 4, m_f = 3..6; m = 4, l = 5, m_f = 2..10; m = 5, l = 5, m_f = 3..10
-Not proved: for every m_f: it needs `ilog2`, or floats, of numbers that have no upper bound
-Skipped: 3 points: m = 5, l = 4, m_f = 2; m = 5, l = 5, m_f = 1..2 (more cases than --max-states)
-Left open by the solver: 3 points: m = 5, l = 4, m_f = 2; m = 5, l = 5, m_f = 1..2 (the solver found that no case meets `where`)</system-out>
+No case meets the hypothesis: at 10 points: m = 4, l = 3, m_f = 1..2; m = 4, l = 4..5, m_f = 1; m = 5, l = 3..5, m_f = 1..2
+Settled by the solver: holds at 45 points: m = 2, l = 5, m_f = 8..10; m = 2..5, l = 8, m_f = 23; m = 2..5, l = 11, m_f = 52; m = 3, l = 4, m_f = 5..6; m = 3, l = 5, m_f = 4..10; m = 4..5, l = 4, m_f = 3..6; m = 4, l = 5, m_f = 2..10; m = 5, l = 5, m_f = 3..10
+Not proved: for every m_f: it needs `ilog2`, or floats, of numbers that have no upper bound</system-out>
     </testcase>
     <testcase classname="verify" name="property-15">
       <system-out>Title: Among the subnormal numbers, floating and fixed point give a node the same preimages
-Verdict: holds; 25 of 80 points vacuous
+Verdict: holds; 25 of 88 points vacuous
 Enumerated: 596 cases, none failed, at 47 points: m = 2, l = 3, m_f = 1..2, k = 0; m = 2, l = 4, m_f = 1..6, k = 0; m = 2, l = 5, m_f = 1..8, k = 0; m = 3, l = 3, m_f = 2, k = 0; m = 3, l = 4, m_f = 2..6, k = 0; m = 3, l = 5, m_f = 2..8, k = 0; m = 4, l = 4, m_f = 3..6, k = 0; m = 4, l = 5, m_f = 3..8, k = 0; m = 5, l = 4, m_f = 4..6, k = 0; m = 5, l = 5, m_f = 4..8, k = 0
 No case meets the hypothesis: at 25 points: m = 3, l = 3..5, m_f = 1, k = 0; m = 4, l = 3, m_f = 1..2, k = 0..1; m = 4, l = 4..5, m_f = 1..2, k = 0; m = 5, l = 3, m_f = 1..2, k = 0..3; m = 5, l = 4..5, m_f = 1..3, k = 0
-Settled by the solver: holds at 8 points: m = 2..5, l = 5, m_f = 9..10, k = 0
+Settled by the solver: holds at 16 points: m = 2..5, l = 5, m_f = 9..10, k = 0; m = 2..5, l = 8, m_f = 23, k = 0; m = 2..5, l = 11, m_f = 52, k = 0
 Not proved: for every m_f: it needs `ilog2`, or floats, of numbers that have no upper bound</system-out>
     </testcase>
     <testcase classname="verify" name="property-16">
@@ -292,19 +291,18 @@ Verdict: refuted
 Counterexample: m = 2, l = 4, m_f = 3, X = (256, 6) (replayed from scratch)
 Delta_m == difference fails: Delta_m is -3 and difference is 12
 Reproduce: verify check property-18 --set m=2 --set l=4 --set m_f=3
+Pattern: It fails at each of the 32 enumerated points.
 Enumerated: 1,691,658 cases, of which 1,677,530 failed, at 32 points: m in {2..3, 5}, l = 3, m_f = 1..2; m = 2, l = 4, m_f = 1..6; m = 2, l = 5, m_f = 1..7; m = 3, l = 4, m_f = 1..4; m = 3, l = 5, m_f = 1..3; m = 4, l = 3..4, m_f = 1..2; m = 4, l = 5, m_f = 1; m = 5, l = 4, m_f = 1
 Settled by the solver: refuted at 48 points: m = 2, l = 5, m_f = 8..10; m = 2..5, l = 8, m_f = 23; m = 2..5, l = 11, m_f = 52; m = 3, l = 4, m_f = 5..6; m = 3, l = 5, m_f = 4..10; m = 4, l = 4, m_f = 3..6; m = 4, l = 5, m_f = 2..10; m = 5, l = 4, m_f = 2..6; m = 5, l = 5, m_f = 1..10
 Not proved: for every m_f: it has a counterexample</system-out>
     </testcase>
     <testcase classname="verify" name="property-18/corrected">
       <system-out>Title: The difference is -floor(X[m] % 2^i_hat / 2^(m-1)) if m &lt;= m_f + 2
-Verdict: holds; 3 of 80 points skipped, 6 vacuous
+Verdict: holds; 9 of 80 points vacuous
 Enumerated: 1,289,116 cases, none failed, at 26 points: m = 2..3, l = 3, m_f = 1..2; m = 2, l = 4, m_f = 1..6; m = 2, l = 5, m_f = 1..7; m = 3, l = 4, m_f = 1..4; m = 3, l = 5, m_f = 1..3; m = 4, l = 3..4, m_f = 2
-No case meets the hypothesis: at 6 points: m = 4, l = 3..5, m_f = 1; m = 5, l = 3, m_f = 1..2; m = 5, l = 4, m_f = 1
+No case meets the hypothesis: at 9 points: m = 4, l = 3..5, m_f = 1; m = 5, l = 3..5, m_f = 1..2
 Settled by the solver: holds at 45 points: m = 2, l = 5, m_f = 8..10; m = 2..5, l = 8, m_f = 23; m = 2..5, l = 11, m_f = 52; m = 3, l = 4, m_f = 5..6; m = 3, l = 5, m_f = 4..10; m = 4..5, l = 4, m_f = 3..6; m = 4, l = 5, m_f = 2..10; m = 5, l = 5, m_f = 3..10
-Not proved: for every m_f: it needs `ilog2`, or floats, of numbers that have no upper bound
-Skipped: 3 points: m = 5, l = 4, m_f = 2; m = 5, l = 5, m_f = 1..2 (more cases than --max-states)
-Left open by the solver: 3 points: m = 5, l = 4, m_f = 2; m = 5, l = 5, m_f = 1..2 (the solver found that no case meets `where`)</system-out>
+Not proved: for every m_f: it needs `ilog2`, or floats, of numbers that have no upper bound</system-out>
     </testcase>
     <testcase classname="verify" name="proposition-1">
       <system-out>Title: No in-degree exceeds R(1 / min(p)) + 1
@@ -322,11 +320,10 @@ Not proved: for every e: it counts over two domains, the first too large to list
     </testcase>
     <testcase classname="verify" name="proposition-3">
       <system-out>Title: The whole graph is the root 0 with full trees of two heights
-Verdict: holds; 4 of 21 points skipped
+Verdict: holds
 Enumerated: 17 cases, none failed, at 17 points: m = 2, e = 2..11; m = 3, e = 3..7; m = 4, e = 4..5
-Not proved: for every e: the prover has no rule for `cycles`
-Skipped: 4 points: m = 2, e = 12; m = 3, e = 8; m = 4, e = 6; m = 5, e = 5 (a graph larger than --max-states)
-Left open by the solver: 4 points: m = 2, e = 12; m = 3, e = 8; m = 4, e = 6; m = 5, e = 5 (the prover has no rule for `cycles`)</system-out>
+Settled by the solver: holds at 12 points: m = 2, e in {12, 32, 64}; m = 3, e in {8, 32, 64}; m = 4, e in {6, 32, 64}; m = 5, e in {5, 32, 64}
+Proved: for every e &gt;= m, with m in 2..5</system-out>
     </testcase>
     <testcase classname="verify" name="clamping">
       <system-out>Title: If the HDBM rounds up or to nearest, only the greatest few X[m] go to 1.0, outside the domain
@@ -356,12 +353,12 @@ Enumerated: 944,376 cases, none failed, at 16 points: m = 2..3, l = 3, m_f = 1..
     </testcase>
     <testcase classname="verify" name="property-12-nearest">
       <system-out>Title: Rounding to nearest, the last coordinate still decides a non-leaf's in-degree
-Verdict: refuted; 2 of 16 points vacuous
+Verdict: refuted
 Counterexample: m = 3, l = 3, m_f = 2, rounding = nearest, Y = (0, 2, 8) (replayed from scratch)
 indegree(Y) == d_y_m fails: indegree(Y) is 1 and d_y_m is 6
 Reproduce: verify check property-12-nearest --set m=3 --set l=3 --set m_f=2 --set rounding=nearest
-Enumerated: 412,040 cases, of which 13,776 failed, at 14 points: m = 2..3, l = 3, m_f = 1..2, rounding = nearest; m = 2, l = 4, m_f = 1..5, rounding = nearest; m = 3, l = 4, m_f = 1..3, rounding = nearest; m = 4, l = 3..4, m_f = 2, rounding = nearest
-No case meets the hypothesis: at 2 points: m = 4, l = 3..4, m_f = 1, rounding = nearest</system-out>
+Pattern: It fails at 9 of the 16 enumerated points: exactly those with m = 3..4.
+Enumerated: 427,464 cases, of which 14,576 failed, at 16 points: m = 2..3, l = 3, m_f = 1..2, rounding = nearest; m = 2, l = 4, m_f = 1..5, rounding = nearest; m = 3, l = 4, m_f = 1..3, rounding = nearest; m = 4, l = 3..4, m_f = 1..2, rounding = nearest</system-out>
     </testcase>
     <testcase classname="verify" name="property-12-nearest/corrected">
       <system-out>Title: It survives except where a D_k_prime starts
@@ -374,6 +371,7 @@ Verdict: refuted; 1 of 16 points vacuous
 Counterexample: m = 2, l = 4, m_f = 3, rounding = nearest, Y = (0, 3) (replayed from scratch)
 indegree(Y) == d fails: indegree(Y) is 1 and d is 2
 Reproduce: verify check property-13-nearest --set m=2 --set l=4 --set m_f=3 --set rounding=nearest
+Pattern: It fails at each of the 15 enumerated points.
 Enumerated: 388,896 cases, of which 104,272 failed, at 15 points: m = 2..3, l = 3, m_f = 1..2, rounding = nearest; m = 2, l = 4, m_f = 1..5, rounding = nearest; m = 3, l = 4, m_f = 1..3, rounding = nearest; m = 4, l = 3, m_f = 2, rounding = nearest; m = 4, l = 4, m_f = 1..2, rounding = nearest
 No case meets the hypothesis: at 1 point: m = 4, l = 3, m_f = 1, rounding = nearest</system-out>
     </testcase>
@@ -389,6 +387,7 @@ Verdict: refuted; 3 of 16 points vacuous
 Counterexample: m = 2, l = 4, m_f = 3, rounding = nearest, Y = (0, 352) (replayed from scratch)
 indegree(Y) == d fails: indegree(Y) is 3 and d is 4
 Reproduce: verify check property-14-nearest --set m=2 --set l=4 --set m_f=3 --set rounding=nearest
+Pattern: It fails at each of the 13 enumerated points.
 Enumerated: 32,552 cases, of which 32,408 failed, at 13 points: m = 2..3, l = 3, m_f = 1..2, rounding = nearest; m = 2, l = 4, m_f = 1..5, rounding = nearest; m = 3, l = 4, m_f = 1..3, rounding = nearest; m = 4, l = 4, m_f = 2, rounding = nearest
 No case meets the hypothesis: at 3 points: m = 4, l = 3, m_f = 1..2, rounding = nearest; m = 4, l = 4, m_f = 1, rounding = nearest</system-out>
     </testcase>
@@ -421,6 +420,7 @@ Verdict: refuted; 2 of 16 points vacuous
 Counterexample: m = 2, l = 4, m_f = 3, rounding = nearest, X = (256, 48) (replayed from scratch)
 Delta_m == difference fails: Delta_m is 8 and difference is -24
 Reproduce: verify check property-18-nearest --set m=2 --set l=4 --set m_f=3 --set rounding=nearest
+Pattern: It fails at each of the 14 enumerated points.
 Enumerated: 306,008 cases, of which 114,602 failed, at 14 points: m = 2..3, l = 3, m_f = 1..2, rounding = nearest; m = 2, l = 4, m_f = 1..5, rounding = nearest; m = 3, l = 4, m_f = 1..3, rounding = nearest; m = 4, l = 3..4, m_f = 2, rounding = nearest
 No case meets the hypothesis: at 2 points: m = 4, l = 3..4, m_f = 1, rounding = nearest</system-out>
     </testcase>
@@ -435,6 +435,7 @@ Verdict: refuted
 Counterexample: l = 4, m_f = 3, i_k = 0, V = 8 (replayed from scratch)
 in_union == in_interval fails: in_union is false and in_interval is true
 Reproduce: verify check binade-union --set l=4 --set m_f=3 --set i_k=0
+Pattern: It fails at 30 of the 32 enumerated points: all except those with l = 3, m_f = 2, i_k = 0; or l = 4, m_f = 6, i_k = 0.
 Enumerated: 49,216 cases, of which 8,344 failed, at 32 points: l = 3..4, m_f = 1, i_k = 0..1; l = 3..4, m_f = 2, i_k = 0..2; l = 4, m_f = 3, i_k = 0..3; l = 4, m_f = 4, i_k = 0..4; l = 4, m_f = 5, i_k = 0..5; l = 4, m_f = 6, i_k = 0..6</system-out>
     </testcase>
     <testcase classname="verify" name="binade-union/corrected">
@@ -448,6 +449,7 @@ Verdict: refuted
 Counterexample: k = 4, e = 2 (replayed from scratch)
 d_a^D_B == 1 / k fails: d_a^D_B is 4 and 1 / k is 1/4
 Reproduce: verify check box-dimension --set k=4 --set e=2
+Pattern: It fails at each of the 21 enumerated points.
 Enumerated: 21 cases, of which 21 failed, at 21 points: k = 2, e = 1..8; k = 4, e = 2..8; k = 8, e = 3..8</system-out>
     </testcase>
     <testcase classname="verify" name="box-dimension/corrected">
@@ -579,6 +581,7 @@ Verdict: refuted
 Counterexample: l = 5, m_f = 10, bits = 15360 (replayed from scratch)
 v == standard fails: v is (0, 32768) and standard is (0, 1)
 Reproduce: verify check ieee-decoding --set l=5 --set m_f=10
+Pattern: It fails at each of the 18 enumerated points.
 Enumerated: 67,536 cases, of which 50,658 failed, at 18 points: l = 3, m_f = 1..2; l = 4, m_f = 1..6; l = 5, m_f = 1..10
 Unreached arm: line 33, finite(0) if p == 0 and tested == 0. The bias o is never zero, so as printed no string is the first case, and none is infinite.
 Unreached arm: line 35, infinite if p == 2^l - 1 and tested == 0. The bias o is never zero, so as printed no string is the first case, and none is infinite.</system-out>
@@ -606,6 +609,7 @@ Verdict: refuted; 171 of 364 points vacuous
 Counterexample: m = 2, l = 4, m_f = 3, k = 1, X = (6) (replayed from scratch)
 e_y == max(ilog2(X[1] // 2^(m - 1)), of_offset) fails: e_y is 8 and max(ilog2(X[1] // 2^(m - 1)), of_offset) is 5
 Reproduce: verify check image-exponent --set m=2 --set l=4 --set m_f=3 --set k=1
+Pattern: It fails in every case, at each of the 193 enumerated points.
 Enumerated: 66,450 cases, of which 66,450 failed, at 193 points: m = 2, l = 3, m_f = 1..2, k = 1; m = 2, l = 4..5, m_f = 1..6, k = 1; m = 3, l = 3, m_f = 2, k = 1..3; m = 3, l = 4..5, m_f = 2..6, k = 1..3; m = 4, l = 4..5, m_f = 3..6, k = 1..7; m = 5, l = 4..5, m_f = 4..6, k = 1..15
 No case meets the hypothesis: at 171 points: m = 3, l = 3..5, m_f = 1, k = 1..3; m = 4, l = 3..5, m_f = 1..2, k = 1..7; m = 5, l = 3, m_f = 1..2, k = 1..15; m = 5, l = 4..5, m_f = 1..3, k = 1..15</system-out>
     </testcase>
@@ -621,6 +625,8 @@ Verdict: refuted
 Counterexample: m = 4, l = 4, m_f = 1, Y = (0, 0, 0, 64) (replayed from witnesses)
 indegree(Y) == product(d(i) for i in 1..m) fails: indegree(Y) is 28 and product(d(i) for i in 1..m) is 14
 Reproduce: verify check indegree-product --set m=4 --set l=4 --set m_f=1
+Pattern: It is off by a factor of 2 in all 80 enumerated cases that fail: indegree(Y) is 2 times product(d(i) for i in 1..m).
+Pattern: It fails at 2 of the 16 enumerated points: exactly those with m = 4, m_f = 1.
 Enumerated: 944,376 cases, of which 80 failed, at 16 points: m = 2..3, l = 3, m_f = 1..2; m = 2, l = 4, m_f = 1..5; m = 3, l = 4, m_f = 1..3; m = 4, l = 3..4, m_f = 1..2</system-out>
     </testcase>
     <testcase classname="verify" name="indegree-product/corrected">
@@ -635,6 +641,7 @@ Verdict: refuted
 Counterexample: m = 4, l = 4, m_f = 1, Y = (0, 0, 0, 64) (replayed from witnesses)
 X[i] &lt; end(i) fails at X = (64, 0, 64, 0), i = 1: X[i] is 64 and end(i) is 1/2
 Reproduce: verify check interval-preimages --set m=4 --set l=4 --set m_f=1
+Pattern: It fails at 2 of the 16 enumerated points: exactly those with m = 4, m_f = 1.
 Enumerated: 418,832 cases, of which 80 failed, at 16 points: m = 2..3, l = 3, m_f = 1..2; m = 2, l = 4, m_f = 1..5; m = 3, l = 4, m_f = 1..3; m = 4, l = 3..4, m_f = 1..2</system-out>
     </testcase>
     <testcase classname="verify" name="interval-preimages/corrected">
@@ -666,6 +673,7 @@ Verdict: refuted
 Counterexample: m = 3, e = 3, Y = (0, 0, 2) (replayed from scratch)
 X in states fails: X is (4, 0, -8) and states is 0..7 × 0..7 × 0..7
 Reproduce: verify check leaf-preimage --set m=3 --set e=3
+Pattern: It fails in every case, at each of the 11 enumerated points.
 Enumerated: 310 cases, of which 310 failed, at 11 points: m = 2, e = 2..8; m = 3, e = 3..5; m = 4, e = 4</system-out>
     </testcase>
     <testcase classname="verify" name="leaf-preimage/corrected">
@@ -721,6 +729,8 @@ Verdict: refuted; 20 of 156 points vacuous
 Counterexample: p = (2/5, 3/5), e = 3, Y = (0, 0) (replayed from scratch)
 indegree(Y) &lt; floor(1 / min(p)) + 1 fails: indegree(Y) is 3 and floor(1 / min(p)) + 1 is 3
 Reproduce: verify check strict-bound --set 'p=(2/5, 3/5)' --set e=3
+Pattern: In all 854 enumerated cases that fail, indegree(Y) is 3 and floor(1 / min(p)) + 1 is 3.
+Pattern: It fails at 10 of the 136 enumerated points: exactly those with p = (2/5, 3/5), e = 1..6; or p = (3/5, 2/5), e = 3..6.
 Enumerated: 63,652 cases, of which 854 failed, at 136 points: p in {(1/2, 1/2), (1/3, 2/3), (2/3, 1/3), (1/3, 1/3, 1/3), (2/5, 3/5), (3/5, 2/5)}, e = 1..6; 20 values of p, e = 2..6
 No case meets the hypothesis: at 20 points: 20 values of p, e = 1</system-out>
     </testcase>
@@ -750,6 +760,7 @@ Verdict: refuted; 24 of 156 points vacuous
 Counterexample: p = (2/5, 1/5, 2/5), e = 4, n = 1 (replayed from scratch)
 nonleaves == N * columns fails: nonleaves is 35 and N * columns is 24
 Reproduce: verify check strip-nonleaf-count --set 'p=(2/5, 1/5, 2/5)' --set e=4
+Pattern: It fails in every case, at each of the 132 enumerated points.
 Enumerated: 319 cases, of which 319 failed, at 132 points: 18 values of p, e = 2..6; p in {(1/3, 2/3), (1/4, 3/4), (1/5, 4/5), (2/5, 3/5), (1/5, 1/5, 3/5)}, e = 1..6; p in {(1/4, 1/4, 1/4, 1/4), (2/5, 1/5, 1/5, 1/5), (1/5, 1/5, 1/5, 1/5, 1/5)}, e = 3..6
 No case meets the hypothesis: at 24 points: 18 values of p, e = 1; p in {(1/4, 1/4, 1/4, 1/4), (2/5, 1/5, 1/5, 1/5), (1/5, 1/5, 1/5, 1/5, 1/5)}, e = 1..2</system-out>
     </testcase>
@@ -780,6 +791,7 @@ Verdict: refuted
 Counterexample: m = 3, e = 3, a = 1, i = 1 (replayed from scratch)
 sum(S(j) for j in 0..i) == sum(2^(j * (m - 1)) for j in 0..top) fails: sum(S(j) for j in 0..i) is 5 and sum(2^(j * (m - 1)) for j in 0..top) is 1
 Reproduce: verify check tree-size --set m=3 --set e=3
+Pattern: It fails in every case, at each of the 11 enumerated points.
 Enumerated: 60 cases, of which 60 failed, at 11 points: m = 2, e = 2..8; m = 3, e = 3..5; m = 4, e = 4</system-out>
     </testcase>
     <testcase classname="verify" name="tree-size/corrected">
