@@ -37,6 +37,18 @@ def test_a_constant_ratio(patterns):
 
 
 @pytest.mark.parametrize(
+    "check",
+    [
+        "n == n + 1 if n % 2 == 1 else n == n + 5",
+        "(n % 2 == 1 or n == n + 5) and n == n + 1",
+        "n % 2 == 0 and n == 0 or n % 2 == 1 and n == n + 1",
+    ],
+)
+def test_an_offset_is_not_said_of_cases_that_never_reach_its_comparison(patterns, check):
+    assert patterns(f"{NUMBERS}check: {check}") == {}
+
+
+@pytest.mark.parametrize(
     ("check", "kind", "text"),
     [
         (

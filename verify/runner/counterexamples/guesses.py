@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from functools import cache, reduce
 from typing import Literal, NamedTuple, cast
 
 from verify.language import build
 from verify.language.cases import Formula
 from verify.language.syntax.operators import RANGE
 from verify.language.syntax.printing import to_text
-from verify.language.tree import Call, Constant, Expr, walk
+from verify.language.tree import Call, Constant, Expr, Fold, If, walk
 from verify.language.types import NUMBER
 from verify.language.values import Number, show, simplest
 from verify.model.json_values import from_json
@@ -45,7 +46,8 @@ def guesses_from(example: Counterexample, formula: Formula) -> list[Guess]:
     if (node := _comparison(formula, record)) is None:
         return []
     values = cast("list[Number]", [from_json(record.left_value), from_json(record.right_value)])
-    at_fault = node if record.holds else build.call("not", [node], node.place)
+    is_wrong = node if record.holds else _negated(node)
+    at_fault = build.logic("and", _reaching(formula.check, node), is_wrong, node.place)
     return [
         guess._replace(condition=build.logic("and", at_fault, guess.condition, node.place))
         for guess in _guesses(list(map(_Side, node.arguments, values)))
@@ -67,6 +69,25 @@ def _comparison(formula: Formula, record: Comparison) -> Call | None:
         ):
             return node
     return None
+
+
+def _reaching(check: Expr, target: Expr) -> Expr:
+    """The condition that `check` evaluates `target`. The inside of a fold counts as not reached."""
+    place = target.place
+    never = build.truth(False, place)
+
+    @cache
+    def reached(node: Expr) -> Expr:
+        if node is target or isinstance(node, Fold):
+            return build.truth(True, place) if node is target else never
+        ways = [*map(reached, node.children)]
+        if isinstance(node, If):
+            arms = zip((node.condition, _negated(node.condition)), ways[1:], strict=True)
+            ways[1:] = [build.logic("and", a, b, place) for a, b in arms if b is not never]
+        possible = [each for each in ways if each is not never] or [never]
+        return reduce(lambda a, b: build.logic("or", a, b, place), possible)
+
+    return reached(check)
 
 
 def _guesses(sides: Sequence[_Side]) -> Iterator[Guess]:
@@ -98,6 +119,10 @@ def _keeping_values(sides: Sequence[_Side]) -> Guess:
     first, last = (_call("==", *side) for side in (sides[0], sides[-1]))
     clause = " and ".join(f"{side} is {show(side.value)}" for side in sides)
     return Guess("values", build.logic("and", first, last, first.place), clause)
+
+
+def _negated(condition: Expr) -> Expr:
+    return build.call("not", [condition], condition.place)
 
 
 def _call(function: str, left: Expr, right: Expr | Number) -> Expr:
