@@ -256,3 +256,10 @@ def test_an_interrupt_is_no_answer(tmp_path):
         run.send_signal(signal.SIGINT)
         assert b"interrupted" in run.communicate()[1] and run.returncode == 3
     assert len(list(tmp_path.glob("smt/*.smt2"))) == 1
+
+
+def test_a_long_run_still_says_why_a_claim_is_not_proved(verify, write):
+    names = [write(f"c{n}.yaml", f"check: {n} >= 0") for n in range(7)]
+    write("open.yaml", "parameters: {n: 1..3}\ncheck: totient(n) <= n\nunbounded: n")
+    output = verify("check", *names, "open.yaml", "--prove", "--jobs", "1").output
+    assert "open: holds\n  Not proved: " in output

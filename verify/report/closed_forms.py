@@ -45,5 +45,6 @@ def enumeration_of(derivation: DerivationResult) -> str:
         parts.append(f"with {counted(derivation.skipped, 'point')} skipped")
     if outcome.counterexample:
         parts.append(f"first failing at {case_text(outcome.counterexample)}")
-    details = ", ".join(filter(None, [*parts, outcome.reason]))
+    is_all_skipped = derivation.skipped == len(outcome.points)  # which `parts` has just said
+    details = ", ".join(filter(None, [*parts, None if is_all_skipped else outcome.reason]))
     return f"Enumerating the derived form gives “{outcome.verdict}”: {details}."

@@ -65,6 +65,25 @@ def test_ctrl_c_inside_a_kernel_shows_what_is_finished(user):
     assert user.reports() == before
 
 
+def test_ctrl_c_shows_what_the_solver_has_settled_and_no_more(user):
+    user.write(
+        {
+            "easy.yaml": "forall: x in 0..2^64\ncheck: x != 2^40 + 7",
+            "hard.yaml": """
+                parameters: {n: [9, 2^64]}
+                forall: [x in 2..n, y in 2..n]
+                check: x * y != 2^127 - 1
+                """,
+        }
+    )
+    run = user.start("check", "easy.yaml", "hard.yaml", "--prove", "--json", "--jobs", "1")
+    until(lambda: user.entries("proofs"), run)
+    time.sleep(0.2)
+    run.send_signal(signal.SIGINT)
+    verdicts = {id_: claim["verdict"] for id_, claim in claims_in(finished(run).stdout).items()}
+    assert verdicts == {"easy": "refuted", "hard": "inconclusive"}
+
+
 def test_ctrl_c_inside_a_walk(user):
     user.write(
         {"long.yaml": "system: lcg\nparameters: {m: 2^60, a: 5, c: 1}\ncheck: period(0) == m"}

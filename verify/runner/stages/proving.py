@@ -18,7 +18,7 @@ from verify.language.transform import fingerprint
 from verify.language.values import Point, show_named
 from verify.model.claim import Claim
 from verify.model.proof import Status
-from verify.model.results import ClaimResult, PointResult, overall
+from verify.model.results import ClaimResult, Outcome, PointResult, overall
 from verify.prover.families import Family, families
 from verify.prover.scope import proof_of
 from verify.prover.terms.terms import Undecided
@@ -46,12 +46,17 @@ def settle_all(
 
     def finish(item: _Enumerated, result: ClaimResult) -> None:
         settled[item[0]] = result
+        progress.finished[item[0]] = Outcome(
+            **{x: getattr(result, x) for x in Outcome.model_fields}
+        )
 
     batches = []
     for claim, result in zip(claims, results, strict=True):
         try:
-            settled[claim] = settle(claim, result, options, only_stored=True)
+            finish((claim, result), settle(claim, result, options, only_stored=True))
         except Exception:  # `_settle_each` solves what is missing, and reports any other fault
+            if result.verdict != "refuted":  # an interrupted run must not show it as decided
+                progress.finished.pop(claim, None)
             batches.append(
                 Batch([(claim, result)], [claim.id], _cost(claim, result), _settle_each, finish)
             )
