@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from contextlib import nullcontext
 from fractions import Fraction
-from functools import partial
+from functools import lru_cache, partial
 from itertools import islice
 from typing import cast
 
@@ -27,6 +27,7 @@ from verify.language.syntax.source import (
     Text,
     UnknownName,
 )
+from verify.language.transform import fingerprint
 from verify.language.tree import Call, Constant, Expr, Map, Parameter, walk
 from verify.language.types import TREE, Type
 from verify.language.values import Point, Set, Value, show, show_named, weight
@@ -175,10 +176,12 @@ class Parameters:
                 for node in walk(constraint, into_maps=True)
                 if isinstance(node, Parameter)
             ]
-            distinct = {tuple(point[name] for name in names): point for point in points}
-            for point in distinct.values():
-                if not self.evaluate(constraint, point):
-                    raise self._violation(map_, constraint, names, point)
+            met = _meeting(fingerprint(constraint))
+            for point in points:
+                if (values := tuple(point[name] for name in names)) not in met:
+                    if not self.evaluate(constraint, point):
+                        raise self._violation(map_, constraint, names, point)
+                    met.add(values)
 
     def _listed(self, head: str, point: Point) -> dict[Value, Place]:
         """The line's distinct values, each with the place where it is first written."""
@@ -209,6 +212,12 @@ class Parameters:
             return InputError(cause, constraint.place)
         head = next(head for head in self.values if names[0] in names_in(head))
         return InputError(cause, self._listed(head, point)[packed(head, point)])
+
+
+@lru_cache(maxsize=64)
+def _meeting(constraint: str) -> set[tuple[Value, ...]]:
+    """The values that are known to meet a constraint. The claims of one paper share many."""
+    return set()
 
 
 def _with_rule_of_order(error: InputError) -> InputError:
