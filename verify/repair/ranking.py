@@ -62,7 +62,8 @@ class Ranking:
         evidence = self._evidence_for_edit(mended) if mended else float("inf")
         if draft.edit and mended and (evidence <= draft.edit.cost or mended.share < _ATTAINED):
             return False
-        statement = mended and mended.values, draft.hypothesis
+        conditions = draft.hypothesis and frozenset(draft.hypothesis.text.split(" and "))
+        statement = mended and mended.values, conditions
         if statement in self._statements or self._says_nothing(draft, formula, kept, mended):
             return False
         found = self._trials.run(draft)

@@ -16,6 +16,7 @@ from verify.report.formats.escaping import one_line, printable
 from verify.report.wording import counted
 
 _WIDTH = 100
+_WIDER = "A correction needs enough cases to stand out from chance, so a wider range may help."
 _CAUTION = "A suggestion is a conjecture: it was enumerated, not proved. No file was changed."
 
 
@@ -36,7 +37,7 @@ def _claim_text(advice: Advice) -> str:
     heading = _wrapped(f"{advice.id}: refuted in {failed}{_skipped(advice)}")
     searched = _wrapped(_searched_text(advice.searched))
     if not advice.suggestions:
-        return f"{heading}\nNothing found.\n{searched}"
+        return f"{heading}\nNothing found.\n{searched}\n{_WIDER}"
     blocks = [_block(n, each, advice) for n, each in enumerate(advice.suggestions, 1)]
     return "\n\n".join([heading, *blocks, searched])
 
@@ -47,7 +48,8 @@ def _why_no_search(advice: Advice) -> str:
         return f"holds in {cases}{_skipped(advice)}, so there is no failure to correct."
     if advice.verdict == "vacuous":
         return f"vacuous: no case meets its hypothesis{_skipped(advice)}, so none fails."
-    return f"{advice.verdict}, so nothing was searched; `verify check` says more. {advice.reason}"
+    cause = str(advice.reason).partition("\n")[0]
+    return f"{advice.verdict}, so nothing was searched; `verify check` says more. {cause}"
 
 
 def _skipped(advice: Advice) -> str:
