@@ -60,11 +60,6 @@ MORE_REPAIRS = {
         "depth((x, y)) == 0",
         {"where": "x <= y"},
     ),
-    "a common divisor": (
-        LCG + "parameters: {m: 2..20, a: 1, c: 1..m-1}\n",
-        "cycles == c",
-        {"check": "cycles == gcd(c, m)"},
-    ),
     "swapped arguments": (
         LCG + "parameters: {m: primes(3..14), a: 2..m-1}\n",
         "period(1) == order(m, a)",

@@ -19,7 +19,6 @@ from verify.repair.terms import Site, Term
 # Each form is written with {0} for the part that it replaces, and is followed by its cost.
 _AROUND = {"{0} + 1": 3, "{0} - 1": 3, "2 * {0}": 4, "{0} / 2": 4, "{0} // 2": 5, "-{0}": 4}
 _WITH_A_NAME = {"{1}": 4, "{0} + {1}": 6, "{0} - {1}": 6, "{0} * {1}": 6, "{0} / {1}": 6}
-_WITH_A_NAME |= {"gcd({0}, {1})": 7}
 # These are written with {0} and {1} for the two operands.
 _DROPPED = {"{0}": 2, "{1}": 2}
 _OTHER_OPERATION = {
