@@ -57,13 +57,14 @@ class Family:
             return False
         if not self.free:  # of rows, `proof_parameters` keeps only where a proof would start
             return point == self.fixed
-        evaluate = Evaluator(point, work=2**16)
+        evaluate = Evaluator(point, work=(work := 2**16))
         try:
             for name, items in self.claim.proof_parameters.values.items():
                 if name in self.free:
                     inside = cast(int, point[name]) >= _exact_start(lower_ends(items), evaluate)
                 else:
-                    inside = any(packed(name, point) in _listed(name, x, evaluate) for x in items)
+                    listed = (_listed(name, each, point, work) for each in items)
+                    inside = any(packed(name, point) in each for each in listed)
                 if not inside:
                     return False
             broken = [each for each in self._constraints if not evaluate(each)]
@@ -170,13 +171,13 @@ def _fixed_points(claim: Claim) -> list[Point]:
 
 def _all_values(head: str, items: list[Expr], point: Point) -> Iterator[Value]:
     for item in items:
-        yield from _listed(head, item, Evaluator(point))
+        yield from _listed(head, item, point, limits.EXACT_WORK)
 
 
-def _listed(head: str, item: Expr, evaluate: Evaluator) -> Collection:
+def _listed(head: str, item: Expr, point: Point, work: int) -> Collection:
     if item.type.kind == "set":
-        return evaluate.collection(item)
-    return (*values_of(head, item, evaluate.point, lambda node, at: Evaluator(at)(node)),)
+        return Evaluator(point, work=work).collection(item)
+    return (*values_of(head, item, point, lambda node, at: Evaluator(at, work=work)(node)),)
 
 
 def lower_ends(items: list[Expr]) -> list[Expr]:
