@@ -22,7 +22,7 @@ from verify.language.syntax.source import NoValue, PastLimit, Place
 from verify.language.tree import Fold, walk
 from verify.language.values import Point, Value, show_named, too_many_items
 
-_SPOT_WORK = 2**11  # the fold items that a spot check may visit
+SPOT_WORK = 2**11  # the fold items that a spot check may visit
 _LONG_WALK = 2**26  # steps; they repay a kernel that the exact evaluator can keep up with
 
 
@@ -179,7 +179,7 @@ class Counter:
             middle = start + (stop - start) * 3 // 7
             window = (middle, min(middle + 4, stop)), *window[1:2], *((0, 1),) * len(window[2:])
         with suppress(PastLimit):
-            exact, counts = self._exactly(window, _SPOT_WORK), self._run(window)
+            exact, counts = self._exactly(window, SPOT_WORK), self._run(window)
             compiled = replace(self._as_tally(window, counts), first=exact.first)
             if not counts[RECOUNT] and compiled != exact:
                 raise Disagreement(

@@ -8,7 +8,7 @@ from fractions import Fraction
 from verify.enumerator.compiler.kernel import BoundKernel
 from verify.enumerator.compiler.marks import OUT_OF_FUEL, RECOUNT, fallbacks_in
 from verify.enumerator.compiler.valuing import value_in
-from verify.enumerator.counter import Counter
+from verify.enumerator.counter import SPOT_WORK, Counter
 from verify.enumerator.engine import Engine
 from verify.enumerator.fallback import NEGLIGIBLE_WORK, Fallback
 from verify.enumerator.question import Question
@@ -18,7 +18,6 @@ from verify.language.syntax.source import PastLimit
 from verify.language.tree import Call, Expr, Fold, Graph, If, Named, Parameter, Variable, walk
 from verify.language.values import Point, Value, show, show_named, too_many_items
 
-_SPOT_WORK = 2**11  # the fold items that the exact evaluator may visit to confirm a value
 # The words that pass on items of their operands, and compute no new number.
 _CHOOSING = {"min", "max", "tuple", "sorted", "set", "lookup", "[]", "(,)", "<join>", "<product>"}
 
@@ -45,7 +44,7 @@ def _spot_check(measure: Question, point: Point, engine: Engine, value: Value) -
     kernel = engine.kernels.at(measure, point).kernel
     if isinstance(kernel, BoundKernel) and kernel.row == 0:
         with suppress(PastLimit):
-            if (exact := engine.evaluator(point, _SPOT_WORK)(measure.check)) != value:
+            if (exact := engine.evaluator(point, SPOT_WORK)(measure.check)) != value:
                 raise Disagreement(
                     f"At {show_named(point)}, the kernel gives {measure.check.place.quote} the "
                     f"value {show(value)}, but the exact evaluator gives it {show(exact)}."

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from functools import cache, partial, reduce
 from typing import Any
 
-from verify.language import build, limits
+from verify.language import build
 from verify.language.builtins import FUNCTIONS
 from verify.language.builtins.registry import EVERYWHERE, Builtin, spelling
 from verify.language.builtins.signature import KINDS
 from verify.language.resolve import Resolver
 from verify.language.scope import Scope
-from verify.language.syntax.operators import INFIX, RELATIONS
+from verify.language.syntax.operators import RELATIONS
 from verify.language.syntax.source import NoValue, Text
 from verify.language.tree import Call, Constant, Expr, If, Variable, unwrapped
 from verify.language.types import TRUTH
@@ -54,7 +54,7 @@ def exact_function(name: str) -> Callable[..., Any]:
     """The built-in on exact values. It raises NoValue where its record says that it has none."""
     word = FUNCTIONS[name]
     exact, require = word.exact, requirement(word)
-    is_number, most = word.signature.result in ("number", "integer"), limits.NUMBER_BITS
+    is_number = word.signature.result in ("number", "integer")
 
     def apply(*arguments: Value) -> Value:
         if require:
@@ -62,16 +62,8 @@ def exact_function(name: str) -> Callable[..., Any]:
         value: Any = exact(*arguments)
         return bounded(value) if is_number else value
 
-    def apply_to_two(a: Value, b: Value) -> Value:  # the same, for the innermost loop
-        if require:
-            require((a, b))
-        value: Any = exact(a, b)
-        return value if type(value) is int and value.bit_length() <= most else bounded(value)
-
     if word.signature.is_pairwise:
         return lambda *arguments: reduce(apply, arguments)
-    if is_number and word.name in INFIX:
-        return apply_to_two
     return apply if require or is_number else exact
 
 

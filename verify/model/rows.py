@@ -23,9 +23,7 @@ Row = dict[str, Text]  # the text of each name's item
 
 
 def overlaid(under: Settings, over: Settings) -> Lines:
-    lines = dict(under)
-    own = {name for head in over for name in names_in(head)}
-    named = {name: head for name, head in named_rows(under).items() if not {*names_in(head)} <= own}
+    lines, named = dict(under), _set_by_name(under, over)
     replacing = {named.get(head, head): values for head, values in over.items()}
     given = {name for head in replacing for name in names_in(head)}
     for head, rows in under.items():
@@ -77,13 +75,14 @@ def named_rows(lines: Settings) -> dict[Text, Text]:
 
 def parts_of_named_rows(lines: Settings, settings: Settings) -> dict[str, Text]:
     """The names that `settings` cannot set, since a named row is set whole, with the row's name."""
+    named = _set_by_name(lines, settings)
+    return {part: name for name, head in named.items() for part in names_in(head)}
+
+
+def _set_by_name(lines: Settings, settings: Settings) -> dict[Text, Text]:
+    """The named rows, except those for which `settings` gives all of their own names."""
     given = {name for head in settings for name in names_in(head)}
-    return {
-        part: name
-        for name, head in named_rows(lines).items()
-        if not {*names_in(head)} <= given
-        for part in names_in(head)
-    }
+    return {name: head for name, head in named_rows(lines).items() if {*names_in(head)} - given}
 
 
 def _replaced(under: Lines, over: Lines) -> Lines:

@@ -19,6 +19,7 @@ from verify.language.tree import Map
 from verify.language.values import Number, Point, Value, show, show_named
 from verify.model.claim import Measure
 from verify.prover.families import Family
+from verify.prover.judging import WORK
 from verify.prover.obligations import Conditions, conditions_of
 from verify.prover.orbits.paths import Paths
 from verify.prover.orbits.structure import MOST_STEPS, Ends, Node, Prover
@@ -38,7 +39,6 @@ WALKS = _ROUNDS  # the most that are made before the solver is asked
 _IDLE_WALKS = 4  # in a row that teach nothing, after which the solver takes over
 _FREE_STEPS = 4  # the most that are unrolled if a parameter has no upper end
 FALLBACK_STEPS = 2**7  # how far a counterexample is sought along orbits that have no bound
-_WORK = 2**16
 
 
 class EndsSearch:
@@ -132,8 +132,8 @@ class EndsSearch:
             return
         idle = 0
         try:
-            for state in islice(spread(self._lemmas.evaluator(point, _WORK), self._map), most):
-                learnt = self._walk(self._lemmas.evaluator(point, _WORK), state)
+            for state in islice(spread(self._lemmas.evaluator(point, WORK), self._map), most):
+                learnt = self._walk(self._lemmas.evaluator(point, WORK), state)
                 if (idle := 0 if learnt else idle + 1) == _IDLE_WALKS:
                     return
         except InputError as error:
@@ -209,7 +209,7 @@ class EndsSearch:
                 self._keep_only_lengths()
                 continue
             try:
-                evaluate = self._lemmas.evaluator(point, _WORK)
+                evaluate = self._lemmas.evaluator(point, WORK)
                 real = not self._family.free or self._family.contains(point)
                 if real and state in evaluate.states(self._map) and learn(evaluate, state):
                     continue

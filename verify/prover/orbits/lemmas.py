@@ -14,6 +14,7 @@ from verify.language.tree import Expr, Map, Parameter, walk
 from verify.language.values import Point, in_full
 from verify.model.claim import Measure
 from verify.prover.families import Family
+from verify.prover.judging import WORK
 from verify.prover.orbits import forest
 from verify.prover.orbits.ends import FALLBACK_STEPS, WALKS, EndsSearch, sample_point, spread
 from verify.prover.orbits.replay import SolvedEvaluator
@@ -22,8 +23,6 @@ from verify.prover.orbits.structure import Ends, Forest, Node
 from verify.prover.orbits.words import unbounded
 from verify.prover.smtlib.solver import Solver
 from verify.prover.terms.terms import Undecided
-
-_WORK = 2**16
 
 Lemma = TypeVar("Lemma", Ends, Forest)
 
@@ -112,7 +111,7 @@ class Lemmas:
         """A new evaluator at one point of the family."""
         if (point := sample_point(self._family)) is None:
             raise Undecided("no listed point is within the scope of the proof")
-        return self.evaluator(point, _WORK)
+        return self.evaluator(point, WORK)
 
     @cached_property
     def _lister(self) -> SolvedEvaluator:
