@@ -54,7 +54,7 @@ def exact_function(name: str) -> Callable[..., Any]:
     """The built-in on exact values. It raises NoValue where its record says that it has none."""
     word = FUNCTIONS[name]
     exact, require = word.exact, requirement(word)
-    is_number = word.signature.result in ("number", "integer")
+    is_number = word.signature.gives_number
 
     def apply(*arguments: Value) -> Value:
         if require:
@@ -109,6 +109,12 @@ def _compiled(node: Expr, slots: Sequence[Variable]) -> Callable[[Sequence[Value
                 case Variable() as variable, Constant(value=value):
                     at = slots.index(variable)
                     return lambda arguments: apply(arguments[at], value)
+                case _, Call(function="..", arguments=ends) if word.name == "in":  # of an index
+                    item, first, last = operands[0], *(_compiled(end, slots) for end in ends)
+                    return lambda arguments: (
+                        type(x := item(arguments)) is int
+                        and first(arguments) <= x <= last(arguments)
+                    )
             if len(operands) == 2:
                 left, right = operands
                 return lambda arguments: apply(left(arguments), right(arguments))

@@ -1,14 +1,20 @@
-"""The exact evaluator. It defines the language: every back end must agree with it."""
+"""The exact evaluator. It defines the language: every back end must agree with it.
+
+Each node is turned once into a closure, which gives its value in any evaluator. That is twice as
+quick as walking the tree for every case.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
 from contextlib import suppress
+from functools import cache, partial
 from itertools import chain
+from operator import itemgetter
 from typing import Any, cast
 
 from verify.language import limits
-from verify.language.builtins import FOLDS, GRAPH_WORDS
+from verify.language.builtins import FOLDS, FUNCTIONS, GRAPH_WORDS
 from verify.language.definitions import exact_function, requirement
 from verify.language.exact_graph import ExactGraph, GraphOracle
 from verify.language.number_theory import modular_power
@@ -37,6 +43,7 @@ from verify.language.values import (
     State,
     Value,
     bits,
+    bounded,
     show,
     size_of,
     too_many_items,
@@ -44,6 +51,7 @@ from verify.language.values import (
 )
 
 Arm = tuple[If, bool]  # one side of an `if`: True for `then`, False for `otherwise`
+Closure = Callable[["Evaluator"], Any]  # gives a Value, whose type was checked in the tree
 _STOPPING = ("all", "any")  # the folds that may skip items
 _LIGHT_BITS = 2048  # up to this size, arithmetic costs about as much as on small numbers
 
@@ -70,14 +78,24 @@ class Evaluator:
         self._work = self._work_left = work
         self._folding = 0  # how many folds are under way
         self._recent: dict[Expr, tuple[object, Value, set[Arm]]] = {}
-        self._reduced: dict[Call, Call | None] = {}
 
     def __call__(self, node: Expr) -> Value:
-        try:
-            return (_RULES if node.free else _CONSTANT_RULES)[type(node)](self, node)
-        except InputError as error:
-            error.place = error.place or node.place
-            raise
+        value: Value = self._closure(node)(self)
+        return value
+
+    def visit(self, node: Expr, evaluate: Closure) -> Value:
+        """A subclass may override this, to take part in the evaluation of every node."""
+        value: Value = evaluate(self)
+        return value
+
+    @classmethod
+    def _closure(cls, node: Expr) -> Closure:
+        is_visited = cls.visit is not Evaluator.visit
+        if (closure := node.closures.get(is_visited)) is None:
+            own = _closure_of(node, cls._closure)
+            closure = (lambda self: self.visit(node, own)) if is_visited else own
+            node.closures[is_visited] = closure
+        return closure
 
     # Types were checked when the tree was built, so these accessors only pass them on to mypy.
 
@@ -149,71 +167,6 @@ class Evaluator:
             raise NoValue(cause + states.advice(image), map_.image.place)
         return states.own(image)
 
-    def _remembered(self, node: Expr) -> Value:
-        """Returns the node's last value, unless one of its free variables has changed since."""
-        free, recent = node.free, self._recent.get(node)
-        key: object = None
-        if free:  # nearly all nodes have no variable or one, and a list would double this cost
-            key = [self.variables[each] for each in free] if free[1:] else self.variables[free[0]]
-        if recent is None or recent[0] != key:
-            outer, self.arms = self.arms, set()
-            try:
-                recent = self._recent[node] = key, _REMEMBERED[type(node)](self, node), self.arms
-            finally:
-                self.arms = outer
-        if recent[2]:
-            self.arms |= recent[2]
-        return recent[1]
-
-    def _call(self, node: Call) -> Value:
-        # This is the innermost loop. Python calls a bound method far faster than an object, and
-        # even a call of `cast` would show.
-        value: Any
-        arguments, evaluate = node.arguments, self.__call__
-        if node.function == "%":
-            value = self._remainder(node)
-        elif len(arguments) == 2:
-            value = exact_function(node.function)(evaluate(arguments[0]), evaluate(arguments[1]))
-        else:
-            value = exact_function(node.function)(*map(evaluate, arguments))
-        if self._folding and node.type is NUMBER and bits(value) > _LIGHT_BITS:
-            self._pay(weight(value))
-        result: Value = value
-        return result
-
-    def _remainder(self, node: Call) -> Value:
-        """A power is never formed if it is the dividend, or if it makes the dividend too large."""
-        dividend, divisor = node.arguments
-        try:
-            if isinstance(dividend, Call) and dividend.function == "^":
-                a, k, n = map(self.number, (*dividend.arguments, divisor))
-                if type(a) is int and type(k) is int and type(n) is int and k >= 0 and n != 0:
-                    return modular_power(a, k, n)
-                operands = self._placed(dividend, a, k), n
-            else:
-                operands = self.number(dividend), self.number(divisor)
-        except PastLimit:
-            if node not in self._reduced:
-                self._reduced[node] = reduced(node)
-            if (other := self._reduced[node]) is None:
-                raise
-            self._pay(1)  # nested remainders could otherwise retry without end
-            return self(other)
-        return self._placed(node, *operands)
-
-    def _placed(self, node: Call, *operands: Number) -> Number:
-        try:
-            return cast(Number, exact_function(node.function)(*operands))
-        except InputError as error:
-            error.place = node.place
-            raise
-
-    def _if(self, node: If) -> Value:
-        taken = bool(self.__call__(node.condition))
-        if node.word == "if":
-            self.arms.add((node, taken))
-        return self.__call__(node.then if taken else node.otherwise)
-
     def _graph(self, node: Graph) -> Value:
         arguments = [self(argument) for argument in node.arguments]
         graph, word = self.graph(node.map), GRAPH_WORDS[node.word]
@@ -260,6 +213,11 @@ class Evaluator:
                 least *= self._least_items(unwrapped(node.body), changing)
         return least
 
+    def _paid_for(self, number: Number) -> Number:
+        if self._folding and bits(number) > _LIGHT_BITS:
+            self._pay(weight(number))
+        return number
+
     def _pay(self, items: int) -> None:
         if items > self._work_left:
             raise too_many_items(self._work)
@@ -269,32 +227,142 @@ class Evaluator:
         self, bindings: Sequence[Binding], body: Expr, may_stop: bool
     ) -> Generator[Value, None, None]:
         binding, rest = bindings[0], bindings[1:]
-        domain = self.collection(binding.domain)
+        domain, item_value = self.collection(binding.domain), self._closure(body)
+        condition = self._closure(binding.condition) if binding.condition else None
         if not may_stop:  # so that a huge fold is refused at once
             self._pay(size_of(domain))
         for item in domain:
             if may_stop:
                 self._pay(1)
             self.variables[binding.variable] = item
-            if binding.condition is None or self(binding.condition):
-                yield from self._items(rest, body, may_stop) if rest else [self(body)]
+            if condition is None or condition(self):
+                yield from self._items(rest, body, may_stop) if rest else (item_value(self),)
 
 
-_RULES: dict[type, Callable[[Evaluator, Any], Value]] = {
-    Constant: lambda _, node: node.value,
-    Parameter: lambda self, node: self.point[node.name],
-    Variable: lambda self, node: self.variables[node],
-    Named: Evaluator._remembered,
-    Fold: Evaluator._remembered,
-    Call: Evaluator._call,
-    Residue: lambda self, node: residue(*map(self.number, node.children)),
-    If: Evaluator._if,
-    Graph: Evaluator._graph,
-}
-# A call with no variable, such as `2^e`, has the same value in every case of a point.
-_CONSTANT_RULES = _RULES | {Call: Evaluator._remembered}
-_REMEMBERED: dict[type, Callable[[Evaluator, Any], Value]] = {
-    Named: lambda self, node: self.__call__(node.body),
-    Fold: Evaluator._fold,
-    Call: Evaluator._call,
-}
+def _closure_of(node: Expr, of: Callable[[Expr], Closure]) -> Closure:
+    """`of` gives the closure of a child."""
+    match node:
+        case Variable():
+            return lambda self: self.variables[node]
+        case Constant(value=value):
+            return lambda _: value
+        case Parameter(name=name):
+            return lambda self: self.point[name]
+        case Call():
+            # A call with no variable, such as `2^e`, has the same value in every case of a point.
+            return _call(node, of) if node.free else _remembered(node, _call(node, of))
+        case Named():
+            return _remembered(node, of(node.body))
+        case If():
+            return _if(node, *map(of, node.children))
+        case Fold():
+            return _remembered(node, _placing(node, lambda self: self._fold(node)))
+        case Graph():
+            return _placing(node, lambda self: self._graph(node))
+        case Residue():
+            return _placing(node, lambda self: residue(*map(self.number, node.children)))
+    return _placing(node, _inexact)
+
+
+def _inexact(_: Evaluator) -> Value:
+    raise TypeError("a word of a derivation has no exact value")
+
+
+def _placing(node: Expr, evaluate: Closure) -> Closure:
+    """Blames the node for an error that no node inside it was blamed for."""
+
+    def placing(self: Evaluator) -> Any:
+        try:
+            return evaluate(self)
+        except InputError as error:
+            error.place = error.place or node.place
+            raise
+
+    return placing
+
+
+def _remembered(node: Expr, evaluate: Closure) -> Closure:
+    """Gives the node's last value, unless one of its free variables has changed since."""
+    key_in = itemgetter(*node.free) if node.free else None
+
+    def remembered(self: Evaluator) -> Value:
+        key, recent = key_in and key_in(self.variables), self._recent.get(node)
+        if recent is None or recent[0] != key:
+            outer, self.arms = self.arms, set()
+            try:
+                recent = self._recent[node] = key, evaluate(self), self.arms
+            finally:
+                self.arms = outer
+        if recent[2]:
+            self.arms |= recent[2]
+        return recent[1]
+
+    return remembered
+
+
+def _if(node: If, condition: Closure, then: Closure, otherwise: Closure) -> Closure:
+    def choice(self: Evaluator) -> Any:
+        taken = bool(condition(self))
+        if node.word == "if":
+            self.arms.add((node, taken))
+        return then(self) if taken else otherwise(self)
+
+    return choice
+
+
+def _call(node: Call, of: Callable[[Expr], Closure]) -> Closure:
+    if node.function == "%":
+        return _placing(node, _remainder(node, of))
+    arguments, word = list(map(of, node.arguments)), FUNCTIONS[node.function]
+    is_number = node.type == NUMBER
+    if len(arguments) != 2:
+        function = exact_function(node.function)
+
+        def general(self: Evaluator) -> Any:
+            value = function(*[argument(self) for argument in arguments])
+            return self._paid_for(value) if is_number else value
+
+        return _placing(node, general)
+    (left, right), exact, require = arguments, word.exact, requirement(word)
+
+    def binary(self: Evaluator) -> Any:
+        """This is the innermost loop, so it spares a small integer every call that it can."""
+        try:
+            a, b = left(self), right(self)
+            if require:
+                require((a, b))
+            value: Any = exact(a, b)
+            if not is_number or (type(value) is int and value.bit_length() <= _LIGHT_BITS):
+                return value
+            return self._paid_for(bounded(value) if word.signature.gives_number else value)
+        except InputError as error:
+            error.place = error.place or node.place
+            raise
+
+    return binary
+
+
+def _remainder(node: Call, of: Callable[[Expr], Closure]) -> Closure:
+    """A power is never formed if it is the dividend, or if it makes the dividend too large."""
+    dividend, divisor = node.arguments
+    is_power = isinstance(dividend, Call) and dividend.function == "^"
+    operands = list(map(of, (*dividend.children, divisor) if is_power else node.arguments))
+    remainder, power = exact_function("%"), exact_function("^")
+    in_residues = cache(partial(reduced, node))
+
+    def evaluate(self: Evaluator) -> Value:
+        try:
+            values = [operand(self) for operand in operands]
+            if is_power:
+                a, k, n = values
+                if type(a) is int and type(k) is int and type(n) is int and k >= 0 and n != 0:
+                    return self._paid_for(modular_power(a, k, n))
+                values = [_placing(dividend, lambda _: power(a, k))(self), n]
+        except PastLimit:
+            if (other := in_residues()) is None:
+                raise
+            self._pay(1)  # nested remainders could otherwise retry without end
+            return self._paid_for(self.number(other))
+        return self._paid_for(remainder(*values))
+
+    return evaluate

@@ -9,12 +9,18 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 from verify.language.builtins import GRAPH_WORDS
 from verify.language.formats import RANGE_WORDS
 from verify.language.syntax.source import Place
 from verify.language.types import Type
 from verify.language.values import Value
+
+
+class _Closures(dict[bool, Callable[[Any], Any]]):
+    def __reduce__(self) -> tuple[object, ...]:
+        return _Closures, ()  # a closure cannot be pickled, so another process makes its own
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -43,6 +49,11 @@ class Expr:
     def reads_graph(self) -> bool:
         """Whether the value depends on a system's step, and not just on its set of states."""
         return any(child.reads_graph for child in self.children)
+
+    @cached_property
+    def closures(self) -> _Closures:
+        """Where the exact evaluator keeps what it has made of this node."""
+        return _Closures()
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({self.place.quote!r})"

@@ -14,10 +14,6 @@ class Type:
     def __str__(self) -> str:
         return "true or false" if self == TRUTH else f"a {self._noun('')}"
 
-    def __reduce__(self) -> str | tuple[object, ...]:
-        """The evaluator compares with `is NUMBER`, which must hold in another process too."""
-        return "NUMBER" if self is NUMBER else (Type, (self.kind, self.item, self.length))
-
     def _noun(self, plural: str) -> str:
         return self.kind + plural + (f" of {self.item._noun('s')}" if self.item else "")
 

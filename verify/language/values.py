@@ -253,7 +253,9 @@ def weight(value: Value) -> int:
     A number costs 1, and quadratically more from 1024 bits on. A tuple costs as much as its items.
     """
     # `isinstance` would be slow for Fraction, whose base class is abstract.
-    if type(value) is int or type(value) is Fraction or type(value) is Float:
+    if type(value) is int:
+        return 1 + (value.bit_length() >> 10) ** 2
+    if type(value) is Fraction or type(value) is Float:
         return 1 + (bits(value) >> 10) ** 2
     if type(value) is tuple:
         return sum(map(weight, value)) or 1

@@ -10,7 +10,7 @@ from itertools import islice
 from typing import cast
 
 from verify.language import limits
-from verify.language.exact import Evaluator
+from verify.language.exact import Closure, Evaluator
 from verify.language.formats import as_float
 from verify.language.patterns import is_pattern, names_in, packed, spelling, unpacked
 from verify.language.resolve import Resolver
@@ -49,8 +49,8 @@ class _Metered(Evaluator):
     def at(self, point: Point) -> _Metered:
         return _Metered(point, self._steps)
 
-    def __call__(self, node: Expr) -> Value:
-        return self.paid_for(super().__call__(node), node.place)
+    def visit(self, node: Expr, evaluate: Closure) -> Value:
+        return self.paid_for(evaluate(self), node.place)
 
     def paid_for(self, value: Value, place: Place) -> Value:
         self._steps[0] += weight(value)

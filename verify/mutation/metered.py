@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Self
 
 from verify.enumerator.graph.tabled import TabledEvaluator
+from verify.language.exact import Closure
 from verify.language.syntax.source import PastLimit
 from verify.language.tree import Expr
 from verify.language.values import Value
@@ -15,11 +16,12 @@ class Metered(TabledEvaluator):
 
     steps = limit = 0
 
-    def __call__(self, node: Expr) -> Value:
+    def visit(self, node: Expr, evaluate: Closure) -> Value:
         self.steps += 1
         if self.steps > self.limit:
-            raise PastLimit("too slow for a sample")
-        return super().__call__(node)
+            raise PastLimit("too slow for a sample", node.place)
+        value: Value = evaluate(self)
+        return value
 
     def refilled(self, steps: int) -> Self:
         self.limit = self.steps + steps

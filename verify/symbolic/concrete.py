@@ -14,7 +14,7 @@ from functools import lru_cache
 
 import sympy
 
-from verify.language.exact import Evaluator
+from verify.language.exact import Closure, Evaluator
 from verify.language.syntax.source import NoValue, PastLimit
 from verify.language.transform import Rewrite, rewriter
 from verify.language.tree import (
@@ -80,13 +80,13 @@ class Concrete(Evaluator):
         self.budget, self._propose = budget, propose
         self._limits: dict[tuple[Expr, tuple[Value, ...]], Value] = {}
 
-    def __call__(self, node: Expr) -> Value:
+    def visit(self, node: Expr, evaluate: Closure) -> Value:
         self.budget.pay(1, node)
         if type(node) is Symbolic:
             return self._symbolic(node)
         if type(node) is Graph and node.needs_whole_graph and self.states(node.map).size > STATES:
             raise PastLimit(f"the graph has more than {STATES} states", node.place)
-        value = Evaluator.__call__(self, node)
+        value: Value = evaluate(self)
         if type(value) is int or type(value) is Fraction:
             self.budget.left -= weight(value) >> 4
         return value
@@ -105,7 +105,7 @@ class Concrete(Evaluator):
                 return self._limits[key]
             case Symbolic(word="log"):
                 return _logarithm(self.number(node.arguments[0]))
-        return super().__call__(node)
+        raise TypeError(f"`{node.word}` should have been spelt out")
 
     @contextmanager
     def _holding(self, unknowns: Sequence[Expr], values: Sequence[Number]) -> Iterator[None]:

@@ -50,6 +50,10 @@ class Signature:
         return KINDS[self.result] if list(given) == expected else None
 
     @property
+    def gives_number(self) -> bool:
+        return KINDS[self.result] == NUMBER
+
+    @property
     def in_words(self) -> str:
         """What it takes, as in "two or more integers"."""
         kinds = list(self.slots.values())

@@ -15,7 +15,7 @@ from hashlib import sha256
 from itertools import pairwise
 from typing import cast
 
-from verify.language.exact import Evaluator
+from verify.language.exact import Closure, Evaluator
 from verify.language.syntax.source import InputError
 from verify.language.tree import Expr, Graph, Named, walk
 from verify.language.values import Axis, Number, Point, Value, show
@@ -129,8 +129,8 @@ class _Trace(Evaluator):
         self.names = names
         self.found: dict[str, Value] = {}
 
-    def __call__(self, node: Expr) -> Value:
-        value = super().__call__(node)
+    def visit(self, node: Expr, evaluate: Closure) -> Value:
+        value: Value = evaluate(self)
         if isinstance(node, Named) and node.name in self.names and len(self.found) < _MOST_NAMES:
             with suppress(InputError):  # an argument needs a value only where it is used
                 arguments = ", ".join(show(self(argument)) for argument in node.arguments)
