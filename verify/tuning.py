@@ -3,14 +3,20 @@
 from __future__ import annotations
 
 import gc
+import os
+import sys
 from collections.abc import Callable
-from typing import TypeVar
+from typing import TypeVar, cast
 
 R = TypeVar("R")
 
 
 def tuned(work: Callable[[], R]) -> R:
     gc.set_threshold(3_000_000, 50, 50)  # a run holds millions of small objects, and frees few
+    # No linear algebra is done here. numpy would start threads for it, which spin for a while, and
+    # numba would spend a third of a second on importing scipy.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    cast("dict[str, object]", sys.modules).setdefault("scipy", None)
     return with_room(work)
 
 

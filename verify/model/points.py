@@ -6,7 +6,7 @@ from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from contextlib import nullcontext
 from fractions import Fraction
 from functools import lru_cache, partial
-from itertools import islice
+from itertools import groupby, islice
 from typing import cast
 
 from verify.language import limits
@@ -177,9 +177,9 @@ class Parameters:
                 if isinstance(node, Parameter)
             ]
             met = _meeting(fingerprint(constraint))
-            for point in points:
-                if (values := tuple(point[name] for name in names)) not in met:
-                    if not self.evaluate(constraint, point):
+            for values, alike in groupby(points, partial(_values_at, names)):
+                if values not in met:
+                    if not self.evaluate(constraint, point := next(alike)):
                         raise self._violation(map_, constraint, names, point)
                     met.add(values)
 
@@ -212,6 +212,10 @@ class Parameters:
             return InputError(cause, constraint.place)
         head = next(head for head in self.values if names[0] in names_in(head))
         return InputError(cause, self._listed(head, point)[packed(head, point)])
+
+
+def _values_at(names: Sequence[str], point: Point) -> tuple[Value, ...]:
+    return tuple(map(point.__getitem__, names))
 
 
 @lru_cache(maxsize=64)

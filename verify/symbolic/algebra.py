@@ -56,8 +56,17 @@ def normal(form: Form) -> Form:
 
 
 def _expanded(form: Form) -> Form:
+    if all(map(_is_monomial, summands(form))):  # as most are, and sympy is slow to find that out
+        return form
     expanded: Form = sympy.expand(form, log=False, basic=False)
     return expanded
+
+
+def _is_monomial(form: Form) -> bool:
+    """Whether it is a product of numbers, symbols and their powers, with no sum in an exponent."""
+    if form.is_Pow:
+        return (form.base.is_Symbol or form.base.is_Integer) and _is_monomial(form.exp)
+    return form.is_Symbol or form.is_Rational or (form.is_Mul and all(map(_is_monomial, form.args)))
 
 
 def has_quick_gcd(*forms: Form) -> bool:

@@ -28,6 +28,9 @@ class Atom:
     summand: Form | None = None  # if `node` is a sum; `arguments` are then the ends of its range
 
 
+_NO_ATOM = Atom()
+
+
 class Atoms:
     def __init__(self) -> None:
         self._symbols: dict[Hashable, Form] = {}
@@ -45,7 +48,7 @@ class Atoms:
 
     def __getitem__(self, form: Form) -> Atom:
         """What `form` stands for. A form that is not one of these symbols gets an empty Atom."""
-        return self._atoms.get(form, Atom())
+        return self._atoms.get(form, _NO_ATOM)
 
     def within(self, form: Form) -> list[Form]:
         """The symbols in `form` and in their arguments, each after the symbols that it contains."""

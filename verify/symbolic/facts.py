@@ -14,6 +14,7 @@ from functools import lru_cache
 
 from verify.language.builtins import FUNCTIONS, GRAPH_WORDS
 from verify.language.tree import Call, Expr, Fold, Graph, unwrapped
+from verify.language.values import Number, simplest
 from verify.symbolic.algebra import factors, magnitude, normal, terms
 from verify.symbolic.atoms import Atoms
 from verify.symbolic.forms import (
@@ -22,7 +23,7 @@ from verify.symbolic.forms import (
     add,
     summands,
 )
-from verify.symbolic.inequalities import Bound, Row, lowest
+from verify.symbolic.inequalities import Bound, Row, above, lowest
 
 _AT_ZERO = Bound(Fraction(0))
 _EXPONENT = 64  # a bound on an exponent gives one on the power, if base and bound are below this
@@ -43,15 +44,12 @@ class Facts:
     def lowest(self, form: Form) -> Bound | None:
         """A lower bound on `form`, if the facts give one."""
         if form not in self._lowest:
-            row = _row(form)
-            bound = (
-                lowest(row.weights, [*self._about(form), *self.rows]) if row.weights else _AT_ZERO
+            bound = lowest(
+                _above(form), [] if form.is_Rational else [*self._about(form), *self.rows]
             )
-            if bound is not None:
-                bound = Bound(bound.value + row.constant, bound.strict)
-                if self.is_integer(form):
-                    least = math.floor(bound.value) + 1 if bound.strict else math.ceil(bound.value)
-                    bound = Bound(Fraction(least))
+            if bound is not None and self.is_integer(form):
+                least = math.floor(bound.value) + 1 if bound.strict else math.ceil(bound.value)
+                bound = Bound(Fraction(least))
             self._lowest[form] = bound
         return self._lowest[form]
 
@@ -158,6 +156,16 @@ def _multiples(form: Form) -> tuple[Form, ...]:
     return tuple(normal(form / scale) for scale in scales if scale != 0)
 
 
+@lru_cache(maxsize=2**12)
 def _row(form: Form, strict: bool = False) -> Row:
+    return Row(*_linear(form), strict)
+
+
+@lru_cache(maxsize=2**12)
+def _above(form: Form) -> Row:
+    return above(*_linear(form))
+
+
+def _linear(form: Form) -> tuple[dict[Hashable, Fraction], Number]:
     weights = dict[Hashable, Fraction](terms(form).items())
-    return Row(weights, weights.pop(ONE, Fraction(0)), strict)
+    return weights, simplest(weights.pop(ONE, Fraction(0)))

@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from typing import Protocol
 
 import sympy
+import sympy.tensor.tensor  # which the first sum would import, at the cost of its derivation
 
 
 class Form(Protocol):

@@ -1,23 +1,24 @@
 """Compiles many kernels as one numba function, which is called a bundle.
 
 numba spends about as long on an empty function as on the code of two kernels. A bundle pays that
-once. It takes a kernel's position, and calls that kernel. The cache records for each kernel which
-bundle has it, so a kernel is found again whatever it was compiled with.
+once, and exports each kernel as a C function. The cache records for each kernel which bundle has
+it, so a kernel is found again whatever it was compiled with.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from ctypes import CFUNCTYPE, c_int64
 from dataclasses import dataclass
 from functools import partial
 from hashlib import sha256
 from typing import Any
 
 from verify import store
-from verify.enumerator.compiler.jit import compiling, loaded, native, processor
+from verify.enumerator.compiler.jit import BARE, address, compiling, loaded, native, processor
 
 Native = Callable[[int, int], None]  # takes the addresses of its inputs and of its outputs
-_Bundle = Callable[[int, int, int], None]
+_native_at = CFUNCTYPE(None, c_int64, c_int64)  # whose calls release the interpreter's lock
 
 _MOST_OPERATIONS = 3000  # in one bundle, so that compiling it does not delay Ctrl-C for long
 _ready: dict[str, Native] = {}
@@ -44,9 +45,9 @@ def machine_code(sources: Sequence[Source]) -> list[Native]:
 
 def _find(name: str) -> bool:
     if name not in _ready and (entry := store.load("kernels", (name, processor()))):
-        bundle_name, position = entry.decode().split()
-        if bundle := loaded(bundle_name, lambda position, inputs, outputs: None):
-            _ready[name] = partial(bundle, int(position))
+        bundle_name, symbol = entry.decode().split()
+        if bundle := loaded(bundle_name, lambda: None, BARE):
+            _ready[name] = _native_at(address(bundle, symbol))
     return name in _ready
 
 
@@ -63,35 +64,28 @@ def _bundled(sources: Sequence[Source]) -> Iterator[list[Source]]:
 
 def _compile(members: Sequence[Source]) -> None:
     name = "bundle_" + sha256(" ".join(each.name for each in members).encode()).hexdigest()
-    bundle = native(name, partial(_function, members), "void(int64, int64, int64)")
-    for position, member in enumerate(members):
-        _ready[member.name] = partial(bundle, position)
-        store.save("kernels", (member.name, processor()), f"{name} {position}".encode())
+    # A kernel may be in two bundles of one process, whose symbols must differ.
+    by_symbol = {f"{name}_{position}": member for position, member in enumerate(members)}
+    bundle = native(name, partial(_function, by_symbol), BARE)
+    for symbol, member in by_symbol.items():
+        _ready[member.name] = _native_at(address(bundle, symbol))
+        store.save("kernels", (member.name, processor()), f"{name} {symbol}".encode())
 
 
-def _function(members: Sequence[Source]) -> _Bundle:
+def _function(members: Mapping[str, Source]) -> Callable[[], None]:
     from llvmlite import ir
     from numba import void
     from numba.extending import intrinsic
 
-    def generate(context: Any, builder: Any, _: Any, arguments: Any) -> Any:
-        position, *addresses = arguments
-        kind = ir.FunctionType(ir.VoidType(), [each.type for each in addresses])
-        after = builder.append_basic_block()
-        switch = builder.switch(position, after)
-        for at, member in enumerate(members):
-            kernel = ir.Function(builder.module, kind, member.name)
-            kernel.linkage = "internal"
+    def generate(context: Any, builder: Any, *_: Any) -> Any:
+        kind = ir.FunctionType(ir.VoidType(), [ir.IntType(64)] * 2)
+        for symbol, member in members.items():
+            kernel = ir.Function(builder.module, kind, symbol)
             for attribute in ("noinline", "nounwind", *member.attributes):
                 kernel.attributes.add(attribute)
             member.emit(body := ir.IRBuilder(kernel.append_basic_block()), *kernel.args)
             body.ret_void()
-            switch.add_case(position.type(at), block := builder.append_basic_block())
-            builder.position_at_end(block)
-            builder.call(kernel, addresses)
-            builder.branch(after)
-        builder.position_at_end(after)
         return context.get_dummy_value()
 
-    call = intrinsic(lambda _, at, inputs, outputs: (void(at, inputs, outputs), generate))
-    return lambda position, inputs, outputs: call(position, inputs, outputs)
+    define = intrinsic(lambda _: (void(), generate))
+    return lambda: define()

@@ -16,6 +16,7 @@ from typing import Any, TypeVar, cast
 from verify import store
 
 F = TypeVar("F", bound=Callable[..., Any])
+BARE = "void()"  # the signature of a function that is never called, but defines others
 compiling = threading.RLock()
 _ready: dict[str, Any] = {}
 
@@ -24,12 +25,12 @@ def native(name: str, source: Callable[[], F], signature: str) -> F:
     """Compiles a function that releases the interpreter's lock. `name` must determine its code."""
     if name not in _ready:
         with compiling:
-            if name not in _ready and loaded(name, function := source()) is None:
+            if name not in _ready and loaded(name, function := source(), signature) is None:
                 _ready[name] = _compile(name, function, signature)
     return cast(F, _ready[name])
 
 
-def loaded(name: str, function: F) -> F | None:
+def loaded(name: str, function: F, signature: str) -> F | None:
     """Returns what `native` has compiled under this name in any run, unless the cache has lost it.
 
     Only the parameters of `function` matter, and not its body.
@@ -37,8 +38,16 @@ def loaded(name: str, function: F) -> F | None:
     with compiling:
         if name not in _ready and (content := store.load("kernels", (name, processor()))):
             with suppress(Exception):  # then it is compiled afresh
-                _ready[name] = _rebuild(content, function)
+                _ready[name] = _rebuild(content, function, signature)
         return _ready.get(name)
+
+
+def address(compiled: Any, symbol: str) -> int:
+    """Returns the address of a function that was defined along with a compiled one."""
+    (result,) = compiled.overloads.values()
+    found: int = result.library.get_pointer_to_function(symbol)
+    assert found, symbol
+    return found
 
 
 def routine(signature: str) -> Callable[[F], F]:
@@ -69,26 +78,26 @@ def _compile(name: str, function: Callable[..., Any], signature: str) -> Any:
     from numba.core.serialize import dumps
 
     function.__qualname__ = name  # machine code from different runs must not share a symbol
-    with _dispatcher(function) as dispatcher:
+    with _dispatcher(function, signature) as dispatcher:
         dispatcher.compile(signature)
     (result,) = dispatcher.overloads.values()
     store.save("kernels", (name, processor()), dumps(result._reduce()))
     return dispatcher
 
 
-def _rebuild(content: bytes, function: Callable[..., Any]) -> Any:
+def _rebuild(content: bytes, function: Callable[..., Any], signature: str) -> Any:
     from numba.core.compiler import CompileResult
     from numba.core.compiler_lock import global_compiler_lock
     from numba.core.runtime import rtsys
 
-    with _dispatcher(function) as dispatcher, global_compiler_lock:
+    with _dispatcher(function, signature) as dispatcher, global_compiler_lock:
         rtsys.initialize(_context())  # the only part of numba's slow start-up that loading needs
         dispatcher.add_overload(CompileResult._rebuild(_context(), *pickle.loads(content)))
     return dispatcher
 
 
 @contextmanager
-def _dispatcher(function: Callable[..., Any]) -> Iterator[Any]:
+def _dispatcher(function: Callable[..., Any], signature: str) -> Iterator[Any]:
     """Gives a dispatcher, to which the block must add its only machine code.
 
     This overrides NUMBA_DISABLE_JIT, since a kernel has no Python form that could run instead.
@@ -98,7 +107,9 @@ def _dispatcher(function: Callable[..., Any]) -> Iterator[Any]:
     config.reload_config()  # now, or a changed environment would undo this in mid-compilation
     disabled, config.DISABLE_JIT = config.DISABLE_JIT, False
     try:
-        dispatcher = njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True)(function)
+        # The wrapper through which Python calls a function costs as much as a small kernel.
+        wrappers = {"no_cfunc_wrapper": True, "no_cpython_wrapper": signature == BARE}
+        dispatcher = njit(nogil=True, error_model="numpy", **wrappers)(function)
         yield dispatcher
         dispatcher.disable_compile()
     finally:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import os
 import re
+from functools import lru_cache
 from pathlib import Path
 from unicodedata import normalize
 
@@ -42,7 +43,13 @@ def read_typed(path: Path, tree: Path | None = None) -> File:
     name, tree = shipped.display_name(path), tree or path.parent
     data = _bytes(path, name, limits.FILE_BYTES)
     guessed = _is_windows_1252(data)
-    content = _decoded(data, name, "cp1252" if guessed else None)
+    content = _cleaned(_decoded(data, name, "cp1252" if guessed else None))
+    secrets = None if _is_inside(path, tree) else _own_words(content)
+    return File(name, content, path.parent, tree, secrets, guessed)
+
+
+@lru_cache(maxsize=16)  # every claim reads its system and its paper file again
+def _cleaned(content: str) -> str:
     lines = []
     for line in normalize("NFC", content).translate(_PASTED).removesuffix("\x1a").split("\n"):
         text = line.lstrip(" \t")
@@ -50,9 +57,7 @@ def read_typed(path: Path, tree: Path | None = None) -> File:
         if text[:1] in ("", "#"):
             indent = indent.replace("\t", " ")
         lines.append(indent + text.replace("\t", " "))
-    content = "\n".join(lines)
-    secrets = None if _is_inside(path, tree) else _own_words(content)
-    return File(name, content, path.parent, tree, secrets, guessed)
+    return "\n".join(lines)
 
 
 def mentions_key(file: File, key: str) -> bool:
