@@ -5,6 +5,7 @@ import sys
 from functools import partial
 from pathlib import Path
 from textwrap import dedent
+from types import SimpleNamespace
 from typing import NamedTuple
 
 import pytest
@@ -14,11 +15,12 @@ from tests.warm.starting import warm_verify
 from verify.cli.commands import execute
 from verify.model.files.catalogue import load_claim
 from verify.model.settings import read_settings
-from verify.tuning import with_room
+from verify.tuning import forgo_linear_algebra, with_room
 
 
 def pytest_configure(config):
     gc.set_threshold(200_000, 50, 50)  # a run holds millions of small objects, and frees few
+    forgo_linear_algebra()
     # Under PYTHONDONTWRITEBYTECODE, each subprocess would compile the package again.
     compileall.compile_dir(config.rootpath / "verify", quiet=2)
 
@@ -32,6 +34,26 @@ def pytest_collection_finish(session):
     for item in session.items:
         item.runtest = partial(with_room, item.runtest)
     gc.freeze()  # the modules and the tests live to the end, so no collection need visit them
+
+
+def pytest_runtest_teardown(item, nextitem):
+    if nextitem is None or nextitem.module is not item.module:
+        gc.freeze()  # likewise most of what a module's tests have cached
+
+
+@pytest.fixture(scope="session", autouse=True)
+def one_core():
+    """Other tests keep the cores busy, so only one that asks for `jobs` starts child processes."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(os, "sched_getaffinity", lambda _: {0}, raising=False)
+        yield
+
+
+@pytest.fixture
+def uncounted(monkeypatch):
+    """Lifts the limit on a derivation's work, since counting its calls halves sympy's speed."""
+    tracer = SimpleNamespace(gettrace=lambda: None, settrace=lambda _: None)
+    monkeypatch.setattr("verify.symbolic.budget.sys", tracer)
 
 
 @pytest.fixture(scope="session")

@@ -13,11 +13,14 @@ R = TypeVar("R")
 
 def tuned(work: Callable[[], R]) -> R:
     gc.set_threshold(3_000_000, 50, 50)  # a run holds millions of small objects, and frees few
-    # No linear algebra is done here. numpy would start threads for it, which spin for a while, and
-    # numba would spend a third of a second on importing scipy.
+    forgo_linear_algebra()
+    return with_room(work)
+
+
+def forgo_linear_algebra() -> None:
+    """Otherwise numpy starts threads that spin for a while, and numba imports all of scipy's."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     cast("dict[str, object]", sys.modules).setdefault("scipy", None)
-    return with_room(work)
 
 
 def with_room(work: Callable[[], R]) -> R:

@@ -177,6 +177,7 @@ def is_derived(tmp_path_factory):
     return is_derived
 
 
+@pytest.mark.usefixtures("uncounted")
 @pytest.mark.parametrize(
     ("name", "before", "after"),
     [

@@ -4,6 +4,7 @@ import os
 from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache, lru_cache
 from random import Random
 
 import pytest
@@ -31,11 +32,21 @@ TRANSLATED = [name for name in CALL_SHAPES if name in RULES or FUNCTIONS[name].e
 SHIPPED = {entry.id: entry for claim in paper().claims for entry in claim.entries}
 
 
+@lru_cache(maxsize=4 * ROUNDS)
+def exact_graph(map_, point):
+    """Steps from every state once, for a claim and all its mutants."""
+    graph = Evaluator(dict(point)).graph(map_)
+    graph.f = cache(graph.f)
+    for state in graph.states:
+        graph.f(state)
+    return graph
+
+
 def enumerated(claim, point):
     question, evaluate = Question(claim.bindings, claim.where, claim.check), Evaluator(point)
     try:
-        for state in evaluate(claim.map.states) if claim.map else ():
-            evaluate.graph(claim.map).f(state)
+        if claim.map:
+            evaluate.graphs[claim.map] = exact_graph(claim.map, tuple(point.items()))
         tally = tally_exactly(question, evaluate, question.everything, 2**12)
     except NoValue:
         return "error"

@@ -107,9 +107,8 @@ def share_decided(check, *strategies):
     return sum(compared) / len(compared)
 
 
-def compare_values(derivation):
+def compare_values(derivation, found):
     """Asserts that the form has the formula's value. Returns the number of points compared."""
-    found = derive(derivation)
     if found.obstacle:  # such as a division by zero in one branch of an `if`
         assert "sympy" not in found.obstacle
         assert "contradict" not in found.obstacle or not list(cases(derivation))
@@ -128,9 +127,9 @@ def has_value(evaluate, node):
         return False
 
 
-def compare_side_conditions(derivation):
+def compare_side_conditions(derivation, found):
     """Asserts that they hold just where the formula has a value. Returns the number of points."""
-    found, compared = derive(derivation), 0
+    compared = 0
     for point in [] if found.obstacle else POINTS:
         evaluate = Evaluator(point)
         with suppress(PastLimit):
@@ -144,14 +143,17 @@ def compare_side_conditions(derivation):
 @pytest.mark.parametrize("name", CALL_SHAPES)
 def test_each_function_on_numbers_keeps_its_value_and_its_conditions(derivation_of, name):
     derivations = [derivation_of(shape.format("q", "b", "n")) for shape in CALL_SHAPES[name]]
-    assert sum(map(compare_values, derivations))
-    assert sum(map(compare_side_conditions, derivations))
+    found = list(map(derive, derivations))
+    assert sum(map(compare_values, derivations, found))
+    assert sum(map(compare_side_conditions, derivations, found))
 
 
-@pytest.mark.parametrize("compare", [compare_values, compare_side_conditions])
-def test_a_random_formula_keeps_its_value_and_its_conditions(derivation_of, compare):
-    share = share_decided(lambda problem: compare(derivation_of(*problem)), problems)
-    assert share >= 0.75
+def test_a_random_formula_keeps_its_value_and_its_conditions(derivation_of):
+    def compare(problem):
+        found = derive(derivation := derivation_of(*problem))
+        return min(compare_values(derivation, found), compare_side_conditions(derivation, found))
+
+    assert share_decided(compare, problems) >= 0.75
 
 
 def test_equal_is_never_said_of_formulas_that_differ(derivation_of):

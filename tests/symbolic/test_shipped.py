@@ -90,6 +90,7 @@ def test_property_14s_assumptions_leave_out_no_case_of_its_correction():
     assert corrected.checked == assumed.checked > 0
 
 
+@pytest.mark.usefixtures("uncounted")
 @pytest.mark.parametrize(
     ("name", "system", "before", "after", "step", "value"),
     [
@@ -178,6 +179,7 @@ def at_few_points(claim):
     return replace(claim, derivations=(replace(derivation, cases=cases),))
 
 
+@pytest.mark.usefixtures("uncounted")
 @pytest.mark.parametrize(("name", "at"), DERIVATIONS)
 def test_no_change_to_a_printed_formula_leaves_it_equal(tmp_path, results_of, name, at):
     """A derivation that borrowed from the answer would change along with it."""

@@ -13,12 +13,23 @@ from contextlib import suppress
 from importlib import import_module
 from threading import Thread
 
+import dask
 import numba
 
 from verify import cli, sources, store
 from verify.language.syntax.parser import parse
 from verify.language.syntax.source import Text
 from verify.runner.suite import import_back_ends
+from verify.tuning import forgo_linear_algebra
+
+SLOW_MODULES = (
+    "verify.cli.commands",
+    "verify.cli.progress",
+    "verify.execution.cluster.executor",
+    "verify.prover.orbits.search",
+    "verify.repair.search",
+    "verify.report.formats.pages",
+)
 
 
 class Command(socketserver.BaseRequestHandler):
@@ -48,6 +59,7 @@ def become_command(streams, arguments, folder, variables):
     os.chdir(folder)
     os.environ.clear()
     os.environ.update(variables)
+    dask.config.refresh()
     sys.argv = ["verify", *arguments]
     cli.main()
 
@@ -62,7 +74,8 @@ class Server(socketserver.ForkingMixIn, socketserver.UnixStreamServer):
 
 
 if __name__ == "__main__":
-    for module in ("verify.cli.commands", "verify.cli.progress", "verify.report.formats.pages"):
+    forgo_linear_algebra()
+    for module in SLOW_MODULES:
         import_module(module)
     import_back_ends()
     numba.njit("int64(int64)")(lambda n: n + 1)  # the first compilation loads more of numba

@@ -107,7 +107,8 @@ class User:
 
     def start(self, *arguments, **options):
         """Starts Python afresh only where the test changes how it starts."""
-        if self.variables or "preexec_fn" in options or self.installed.name != "installation":
+        is_read_early = any(name.startswith(("PYTHON", "NUMBA")) for name in self.variables)
+        if is_read_early or "preexec_fn" in options or self.installed.name != "installation":
             return self.python("-m", "verify", *arguments, **options)
         return self._started(warm_verify(self.installed), *arguments, **options)
 
