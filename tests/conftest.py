@@ -15,12 +15,12 @@ from tests.warm.starting import warm_verify
 from verify.cli.commands import execute
 from verify.model.files.catalogue import load_claim
 from verify.model.settings import read_settings
-from verify.tuning import forgo_linear_algebra, with_room
+from verify.tuning import tune, with_room
 
 
 def pytest_configure(config):
-    gc.set_threshold(200_000, 50, 50)  # a run holds millions of small objects, and frees few
-    forgo_linear_algebra()
+    tune()
+    gc.set_threshold(200_000, 50, 50)  # unlike a run, the tests leave much garbage
     # Under PYTHONDONTWRITEBYTECODE, each subprocess would compile the package again.
     compileall.compile_dir(config.rootpath / "verify", quiet=2)
 

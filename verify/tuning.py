@@ -12,15 +12,19 @@ R = TypeVar("R")
 
 
 def tuned(work: Callable[[], R]) -> R:
-    gc.set_threshold(3_000_000, 50, 50)  # a run holds millions of small objects, and frees few
-    forgo_linear_algebra()
+    tune()
     return with_room(work)
 
 
-def forgo_linear_algebra() -> None:
-    """Otherwise numpy starts threads that spin for a while, and numba imports all of scipy's."""
+def tune() -> None:
+    gc.set_threshold(3_000_000, 50, 50)  # a run holds millions of small objects, and frees few
+    # No linear algebra is done here. For its sake numpy would start threads, which spin for a
+    # while, and numba would import scipy.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     cast("dict[str, object]", sys.modules).setdefault("scipy", None)
+    # Once glibc has freed a block of this size, it keeps twice as much for reuse. Otherwise it
+    # maps and unmaps the tables of each of z3's contexts, which takes longer than most queries.
+    bytes(2**25 - 2**16)
 
 
 def with_room(work: Callable[[], R]) -> R:

@@ -20,7 +20,7 @@ from verify import cli, sources, store
 from verify.language.syntax.parser import parse
 from verify.language.syntax.source import Text
 from verify.runner.suite import import_back_ends
-from verify.tuning import forgo_linear_algebra
+from verify.tuning import tune
 
 SLOW_MODULES = (
     "verify.cli.commands",
@@ -74,7 +74,7 @@ class Server(socketserver.ForkingMixIn, socketserver.UnixStreamServer):
 
 
 if __name__ == "__main__":
-    forgo_linear_algebra()
+    tune()
     for module in SLOW_MODULES:
         import_module(module)
     import_back_ends()
