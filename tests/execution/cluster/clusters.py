@@ -1,10 +1,10 @@
 """Real Dask processes, on loopback alone."""
 
 import socket
-import subprocess
 
 from distributed import Client
 
+from tests.execution.cluster.members import start_dask
 from tests.execution.faults.commands import HANG, until
 
 LOOPBACK = "127.0.0.1"
@@ -17,11 +17,17 @@ def free_port():
         return probe.getsockname()[1]
 
 
+def end(*members):
+    for member in members:
+        member.kill()
+        member.join()
+
+
 class Cluster:
     """Each process has a folder and a cache of its own, and the scheduler lacks the package."""
 
     def __init__(self, user, protocol="tcp", security=None):
-        self._user = user.but(processes=[])
+        self._user, self._members = user, []
         self.workers = {}
         user.write({"no-package/verify.py": NO_PACKAGE})
         self.no_package = user.folder / "no-package"
@@ -37,14 +43,14 @@ class Cluster:
                 self.address, timeout=HANG, set_as_default=False, security=self._security
             )
         except BaseException:
-            self._user.kill_all()
+            end(*self._members)
             raise
         return self
 
     def __exit__(self, *_):
-        if self.scheduler.poll() is None:
+        if self.scheduler.is_alive():
             self.client.close()
-        self._user.kill_all()
+        end(*self._members)
 
     def add(self, name, *, memory="800MiB", installed=None):
         flags = "--name", name, "--nthreads", 1, "--no-nanny", "--memory-limit", memory
@@ -56,13 +62,14 @@ class Cluster:
         until(lambda: set(self.addresses()) == set(self.workers))
 
     def kill(self, name):
-        process = self.workers.pop(name)
-        process.kill()
-        process.wait()
+        end(self.workers.pop(name))
+
+    def facts(self):
+        known = self.client.scheduler_info(n_workers=-1)["workers"]
+        return {facts["name"]: facts | {"address": address} for address, facts in known.items()}
 
     def addresses(self):
-        known = self.client.scheduler_info(n_workers=-1)["workers"]
-        return {facts["name"]: address for address, facts in known.items()}
+        return {name: facts["address"] for name, facts in self.facts().items()}
 
     def errands_done(self):
         def done(dask_worker):
@@ -78,6 +85,6 @@ class Cluster:
         host = self._user.but(installed=installed, folder=folder, cache=folder / "cache")
         # Even without a dashboard, Dask serves its health pages, by default on every interface.
         quiet = "--no-dashboard", "--dashboard-address", f"{LOOPBACK}:{free_port()}"
-        with (folder / "log").open("w") as log:
-            words = "-m", "dask", *arguments, "--host", LOOPBACK, *quiet
-            return host.python(*words, stdout=log, stderr=subprocess.STDOUT)
+        words = *arguments, "--host", LOOPBACK, *quiet
+        self._members.append(member := start_dask(folder, host.environment, words))
+        return member

@@ -73,7 +73,7 @@ def test_no_workers(user, cluster):
 
 def test_a_worker_that_is_paused_for_good(user, cluster):
     cluster.add("tiny", memory="20MiB")
-    cluster.wait()
+    until(lambda: cluster.facts().get("tiny", {}).get("status") == "paused")
     assert "raise --memory-limit" in error_of(start(user, cluster.address))
 
 

@@ -1,5 +1,6 @@
 """A cluster gives what one machine gives, whatever becomes of its workers."""
 
+import os
 import signal
 import subprocess
 from pathlib import Path
@@ -108,9 +109,9 @@ def test_a_worker_is_killed_in_mid_run(user, cluster):
     until(lambda: all(done > before[name] for name, done in cluster.errands_done().items()), run)
 
     def caught_at_work():
-        cluster.workers["second"].send_signal(signal.SIGSTOP)
+        os.kill(cluster.workers["second"].pid, signal.SIGSTOP)
         if not (busy := cluster.is_busy("second")):
-            cluster.workers["second"].send_signal(signal.SIGCONT)
+            os.kill(cluster.workers["second"].pid, signal.SIGCONT)
         return busy
 
     until(caught_at_work, run)

@@ -112,12 +112,17 @@ class User:
             return self.python("-m", "verify", *arguments, **options)
         return self._started(warm_verify(self.installed), *arguments, **options)
 
-    def _started(self, *words, **options):
+    @property
+    def environment(self):
         own = {"PYTHONPATH": str(self.installed), "VERIFY_CACHE_DIR": str(self.cache)}
-        environment = os.environ | own | {"PYTHONUNBUFFERED": ""} | self.variables
+        return os.environ | own | {"PYTHONUNBUFFERED": ""} | self.variables
+
+    def _started(self, *words, **options):
         options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE} | options
         command = list(map(str, words))
-        process = subprocess.Popen(command, cwd=self.folder, env=environment, text=True, **options)
+        process = subprocess.Popen(
+            command, cwd=self.folder, env=self.environment, text=True, **options
+        )
         self.processes.append(process)
         return process
 
