@@ -11,7 +11,7 @@ from typing import NamedTuple
 import pytest
 
 from tests.execution.faults.commands import installation
-from tests.warm.starting import warm_verify
+from tests.warm.starting import alone_in, warm_verify
 from verify.cli.commands import execute
 from verify.model.files.catalogue import load_claim
 from verify.model.settings import read_settings
@@ -73,8 +73,9 @@ def own_cache(shared_folder):
 
 
 @pytest.fixture(scope="session")
-def installed(tmp_path_factory):
-    return installation(tmp_path_factory.getbasetemp())
+def installed(shared_folder):
+    with alone_in(shared_folder):
+        return installation(shared_folder)
 
 
 @pytest.fixture

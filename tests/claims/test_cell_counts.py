@@ -1,6 +1,7 @@
 """The formulas for any Lipschitz map, beside preimages that are worked out in plain fractions."""
 
 from fractions import Fraction
+from functools import cache
 from math import ceil, floor
 from typing import NamedTuple
 
@@ -38,13 +39,18 @@ class Interval(NamedTuple):
         return self.end - self.start
 
 
+@cache
+def image_on_branch(first, last, height, slope, size, x):
+    return size * slope * height(t) if first <= (t := Fraction(x, size)) < last else None
+
+
 def preimage(curve, slope, size, nodes, cell):
     """The intervals that the map sends into the cell, one for each branch that reaches it."""
 
     def on_branch(first, last, height, inverse):
         def holds(x):
-            t = Fraction(x, size)
-            return first <= t < last and cell[0] <= size * slope * height(t) < cell[1]
+            image = image_on_branch(first, last, height, slope, size, x)
+            return image is not None and cell[0] <= image < cell[1]
 
         start, end = sorted(size * min(max(inverse(y / slope / size), first), last) for y in cell)
         return Interval(start, end, holds(start), holds(end), sum(map(holds, nodes)))

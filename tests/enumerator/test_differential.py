@@ -167,6 +167,7 @@ def compare_counts(claim):
     seen = collections.Counter()
     for subject in (question, claim.map):
         engine.kernels.prepare(subject, claim.points)
+    engine.kernels.compile((each, at, 1) for each in (question, claim.map) for at in claim.points)
     for point in claim.points:
         evaluate = Evaluator(point)
         graph = evaluate.graph(claim.map)

@@ -97,7 +97,8 @@ def browser():
             pytest.fail(f"CI must run the browser tests, but {what} is not installed")
         pytest.skip(f"the browser tests need {what}, which is not installed")
 
-    program = shutil.which("chromium") or shutil.which("chromium-browser") or missing("chromium")
+    names = "chromium-headless-shell", "chromium", "chromium-browser"  # the first starts soonest
+    program = next(filter(None, map(shutil.which, names)), None) or missing("chromium")
     try:
         from playwright.sync_api import sync_playwright
     except ImportError:

@@ -17,7 +17,7 @@ COMMITTED = read_results(Path(__file__).parents[2] / "reports/results.json")
 @pytest.fixture(scope="module")
 def found():
     entries = [entry for claim in paper().claims for entry in claim.entries]
-    pairs = zip(entries, outcomes(entries, Options(jobs=2)), strict=True)
+    pairs = zip(entries, outcomes(entries, Options(jobs=1)), strict=True)
     return {entry.id: (entry, outcome) for entry, outcome in pairs}
 
 

@@ -1,24 +1,30 @@
 """Forks a `verify` command for each client, from a process that has done its slow imports.
 
 Starting Python, numba and sympy takes most of a small command's time, and the tests run a hundred.
+The arguments are the path of the socket, and the process with which the server ends.
 """
 
 import json
 import os
+import shutil
 import signal
 import socket
 import socketserver
 import sys
 from contextlib import suppress
 from importlib import import_module
+from pathlib import Path
 from threading import Thread
 
 import dask
 import numba
+import psutil
 
 from verify import cli, sources, store
 from verify.language.syntax.parser import parse
 from verify.language.syntax.source import Text
+from verify.model.files.results_file import read_results
+from verify.report import rendered_files
 from verify.runner.suite import import_back_ends
 from verify.tuning import tune
 
@@ -28,7 +34,6 @@ SLOW_MODULES = (
     "verify.execution.cluster.executor",
     "verify.prover.orbits.search",
     "verify.repair.search",
-    "verify.report.formats.pages",
 )
 
 
@@ -65,12 +70,24 @@ def become_command(streams, arguments, folder, variables):
 
 
 class Server(socketserver.ForkingMixIn, socketserver.UnixStreamServer):
-    socket_type, parent = socket.SOCK_SEQPACKET, os.getppid()
+    socket_type = socket.SOCK_SEQPACKET
 
     def service_actions(self):
         super().service_actions()
-        if os.getppid() != self.parent:
+        if has_ended(int(sys.argv[2])):
+            shutil.rmtree(Path(self.server_address).parent)
             sys.exit()
+
+
+def has_ended(pid):
+    try:
+        return psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+def compile_templates():
+    rendered_files(read_results(Path(__file__).parents[1] / "promises/release-1/results.json"))
 
 
 if __name__ == "__main__":
@@ -80,6 +97,7 @@ if __name__ == "__main__":
     import_back_ends()
     numba.njit("int64(int64)")(lambda n: n + 1)  # the first compilation loads more of numba
     parse(Text.given("1", "the server"))
+    compile_templates()
     for roots in store.CODE.values():
         sources.digest(*roots)
     with Server(sys.argv[1], Command) as server:

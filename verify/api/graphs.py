@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-import sys
+from contextlib import suppress
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, cast
 
@@ -111,4 +111,6 @@ def _is_word(number: Number) -> bool:
 
 
 def _is_double(number: Number) -> bool:
-    return -sys.float_info.max <= number <= sys.float_info.max and float(number) == number
+    with suppress(OverflowError):
+        return float(number).as_integer_ratio() == number.as_integer_ratio()
+    return False

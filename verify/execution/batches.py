@@ -54,7 +54,7 @@ AnyBatch = Batch[Any, Any]
 
 def processes_for(options: Options) -> int:
     """How many processes may work at once, this one included."""
-    if options.scheduler or options.max_states > 4 * Options.max_states:
+    if options.jobs == 1 or options.scheduler or options.max_states > 4 * Options.max_states:
         return 1  # a large point needs all the memory, and uses all cores through threads
     return max(min(options.jobs, free_memory() // PROCESS_MEMORY), 1)
 

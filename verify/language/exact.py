@@ -76,11 +76,12 @@ class Evaluator:
         self.graphs: dict[Map, ExactGraph] = {}
         self._oracles = oracles
         self._work = self._work_left = work
+        self._is_visited = type(self).visit is not Evaluator.visit
         self._folding = 0  # how many folds are under way
         self._recent: dict[Expr, tuple[object, Value, set[Arm]]] = {}
 
     def __call__(self, node: Expr) -> Value:
-        value: Value = self._closure(node)(self)
+        value: Value = (node.closures.get(self._is_visited) or self._closure(node))(self)
         return value
 
     def visit(self, node: Expr, evaluate: Closure) -> Value:
@@ -88,13 +89,11 @@ class Evaluator:
         value: Value = evaluate(self)
         return value
 
-    @classmethod
-    def _closure(cls, node: Expr) -> Closure:
-        is_visited = cls.visit is not Evaluator.visit
-        if (closure := node.closures.get(is_visited)) is None:
-            own = _closure_of(node, cls._closure)
-            closure = (lambda self: self.visit(node, own)) if is_visited else own
-            node.closures[is_visited] = closure
+    def _closure(self, node: Expr) -> Closure:
+        if (closure := node.closures.get(self._is_visited)) is None:
+            own = _closure_of(node, self._closure)
+            closure = (lambda self: self.visit(node, own)) if self._is_visited else own
+            node.closures[self._is_visited] = closure
         return closure
 
     # Types were checked when the tree was built, so these accessors only pass them on to mypy.

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import sympy
 from sympy.solvers.solveset import NonlinearError
@@ -29,11 +30,10 @@ from verify.symbolic.from_sympy import Writer, legible
 from verify.symbolic.knowledge import Knowledge
 
 _DEGREES = range(9)  # the degrees of polynomial that are summed
+_Solution = tuple[Sequence[Form], Form]
 
 
-def solve(
-    write: Writer, sides: Sequence[tuple[Form, Form]], unknowns: Sequence[Expr]
-) -> tuple[list[Form], Form]:
+def solve(write: Writer, sides: Sequence[tuple[Form, Form]], unknowns: Sequence[Expr]) -> _Solution:
     """Returns the solution of linear equations, and a determinant that is 0 where it fails."""
     equations = [normal(left - right) for left, right in sides]
     names = ", ".join(f"`{to_text(unknown)}`" for unknown in unknowns)
@@ -46,13 +46,21 @@ def solve(
     if not has_quick_gcd(*equations):
         raise too_large()
     try:
-        matrix, right = sympy.linear_eq_to_matrix(equations, symbols)
-        solutions = sympy.linsolve((matrix, right), symbols)
+        found = _solution(tuple(equations), tuple(symbols))
     except NonlinearError:
         raise NoClosedForm(f"the equations are not linear in {names}") from None
-    roots = [normal(root) for solution in solutions for root in solution]
-    if not roots or any(root.has(*symbols) for root in roots):
+    if found is None:
         raise NoClosedForm(f"the equations do not have exactly one solution for {names}")
+    return found
+
+
+@lru_cache(maxsize=256)  # each case of a derivation solves its equations again
+def _solution(equations: Sequence[Form], symbols: Sequence[Form]) -> _Solution | None:
+    matrix, right = sympy.linear_eq_to_matrix(list(equations), list(symbols))
+    solutions = sympy.linsolve((matrix, right), list(symbols))
+    roots = tuple(normal(root) for solution in solutions for root in solution)
+    if not roots or any(root.has(*symbols) for root in roots):
+        return None
     square = matrix if matrix.is_square else matrix.T * matrix
     return roots, normal(square.det(method="berkowitz"))
 

@@ -9,7 +9,6 @@ import subprocess
 import sys
 import time
 from dataclasses import dataclass, field, replace
-from functools import cache
 from pathlib import Path
 from textwrap import dedent
 
@@ -20,12 +19,12 @@ HANG = 180  # seconds; only a hang takes this long
 PACKAGE = Path(shipped.__file__).parents[2]
 
 
-@cache
 def installation(folder):
     """A copy of the package, since any edit of its source would empty the cache."""
     folder /= "installation"
-    shutil.copytree(PACKAGE, folder / "verify")  # with its bytecode
-    shutil.copytree(shipped.ROOT, folder / "verify" / "claims", dirs_exist_ok=True)
+    if not folder.exists():
+        shutil.copytree(PACKAGE, folder / "verify")  # with its bytecode
+        shutil.copytree(shipped.ROOT, folder / "verify" / "claims", dirs_exist_ok=True)
     return folder
 
 

@@ -82,11 +82,20 @@ def without_newer_keys(data):
     return {k: without_newer_keys(v) for k, v in data.items() if k not in NEWER_KEYS}
 
 
+@pytest.fixture(scope="module")
+def baselines():
+    """The results.json of each claim's text, once it has been run."""
+    return {}
+
+
 @pytest.fixture
-def gate(write, verify):
+def gate(write, verify, baselines):
     def gate(text, old, new, *, first_format=False):
-        write("claims/a.yaml", text)
-        assert verify("run-all", "claims", "--prove").status == 0
+        if text not in baselines:
+            write("claims/a.yaml", text)
+            assert verify("run-all", "claims", "--prove").status == 0
+            baselines[text] = BASELINE.read_text("utf-8")
+        write(BASELINE, baselines[text])
         if first_format:
             BASELINE.write_text(json.dumps(without_newer_keys(json.loads(BASELINE.read_text()))))
         assert old in text

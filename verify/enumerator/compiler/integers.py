@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass, field
 from functools import cached_property, reduce
 from typing import TypeAlias
 
@@ -39,7 +38,6 @@ def _same(left: Column, right: Column) -> bool:
     return len(left) == len(right) == 1 or bool((left == right).all())
 
 
-@dataclass(frozen=True)
 class Int:
     """The result of an operation, which lies from `low` to `high`.
 
@@ -47,19 +45,17 @@ class Int:
     and remainders with it become shifts and masks.
     """
 
-    op: Op
-    low: Column = field(compare=False)
-    high: Column = field(compare=False)
-    exponent: Int | None = field(default=None, compare=False)
+    def __init__(self, op: Op, low: Column, high: Column, exponent: Int | None = None) -> None:
+        self.op, self.low, self.high, self.exponent = op, low, high, exponent
+        self.known = op.kind == "constant"
+        # Its value, if that is known and the same at every row.
+        self.literal: int | None = low[0] if self.known and len(low) == 1 else None
 
-    @cached_property
-    def known(self) -> bool:
-        return self.op.kind == "constant"
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Int) and self.op is other.op
 
-    @cached_property
-    def literal(self) -> int | None:
-        """Its value, if that is known and the same at every row."""
-        return self.low[0] if self.known and len(self.low) == 1 else None
+    def __hash__(self) -> int:
+        return hash(self.op)
 
     @cached_property
     def log(self) -> Int | None:
@@ -254,7 +250,7 @@ def computed(
     own = width_for(low, high)
     width, ops = max(own, *[each.width for each in operands]), tuple(each.op for each in operands)
     result = Int(ops[0].program.op(kind, width, ops, detail), low, high)
-    vars(result)["width"] = own  # which `Int.width` would compute again
+    result.width = own  # which `Int.width` would compute again
     return result
 
 
@@ -268,9 +264,10 @@ def select(condition: Int, then: Operand, otherwise: Operand) -> Int:
     if condition.literal is not None or then == otherwise:
         return otherwise if condition.literal == 0 else then
     # At a row where the condition is known, the bounds are those of one arm alone.
-    first = [np.where(condition.high == 0, b, a) for a, b in _both_bounds(then, otherwise)]
-    second = [np.where(condition.low == 1, a, b) for a, b in _both_bounds(then, otherwise)]
-    low, high = np.minimum(first[0], second[0]), np.maximum(first[1], second[1])
+    low, high = np.minimum(then.low, otherwise.low), np.maximum(then.high, otherwise.high)
+    for is_sure, arm in ((condition.high == 0, otherwise), (condition.low == 1, then)):
+        if is_sure.any():
+            low, high = np.where(is_sure, arm.low, low), np.where(is_sure, arm.high, high)
     chosen = computed("select", (condition, then, otherwise), low, high)
     if chosen.known or then.log is None or otherwise.log is None:
         return chosen
@@ -309,10 +306,6 @@ def _before(shift: str, op: Op) -> tuple[Op, Column]:
     if op.kind == shift and op.operands[1].kind == "constant":
         return op.operands[0], column(op.operands[1].detail)
     return op, column(0)
-
-
-def _both_bounds(left: Int, right: Int) -> tuple[tuple[Column, Column], ...]:
-    return (left.low, right.low), (left.high, right.high)
 
 
 def _refuse_wider(bits: Column) -> None:

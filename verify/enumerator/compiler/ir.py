@@ -13,6 +13,7 @@ from verify.language.syntax.source import Place
 
 MOST_OPERATIONS = 20_000
 WALK = "walk"  # the detail of a loop that is a walk; that of any other says whether it is metered
+_NO_LOOPS = frozenset[int]()
 T = TypeVar("T")
 
 
@@ -54,7 +55,7 @@ def uniform(values: Sequence[T]) -> T:
     return values[0]
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@dataclass(eq=False, repr=False, slots=True)  # not frozen, which would make it slow to create
 class Op:
     program: Program
     number: int  # larger than those of its operands
@@ -80,7 +81,7 @@ class Program:
         if key not in self._ops:
             if number > MOST_OPERATIONS:
                 raise TooLong
-            loops = frozenset[int]().union(*(operand.loops for operand in operands))
+            loops = _NO_LOOPS.union(*[operand.loops for operand in operands])
             if kind == "index":
                 loops = frozenset([number])
             elif kind == "loop":

@@ -45,7 +45,7 @@ class Known:
 
     @staticmethod
     def of(values: Sequence[Value]) -> Known:
-        alike = all(value is values[0] or value == values[0] for value in values)
+        alike = values[-1] == values[0] and values.count(values[0]) == len(values)
         return Known(tuple(values[:1] if alike else values))
 
     def __hash__(self) -> int:
@@ -66,7 +66,7 @@ def all_known(values: Sequence[Lowered]) -> list[Known] | None:
 
 def for_each_row(program: Program, function: Callable[..., Value], *arguments: Known) -> Known:
     """Applies an exact function. A row with no value is flagged, and borrows another row's."""
-    rows = max(len(argument.values) for argument in arguments)
+    rows = max([len(argument.values) for argument in arguments])
     results: list[Value | None] = []
     listed = 0
     done: dict[tuple[int, ...], Value | None] = {}  # rows often hold the very same objects
@@ -76,7 +76,7 @@ def for_each_row(program: Program, function: Callable[..., Value], *arguments: K
                 done[key] = function(*row)
             except InputError:
                 done[key] = None
-            listed += made.size if isinstance(made := done[key], Listed) else 0
+            listed += made.size if type(made := done[key]) is Listed else 0
             if listed > _MOST_LISTED and len(done) > 1:
                 raise Split([at // len(results) for at in range(rows)])
         results.append(done[key])

@@ -52,6 +52,16 @@ def hull(parts: Iterable[Bounds]) -> Bounds:
     return _spanning([end for part in parts for end in part])
 
 
+def weighted_sum(constant: int, parts: Iterable[tuple[int, Bounds]]) -> Bounds:
+    """Bounds on the constant plus each part times its weight."""
+    low: End = constant
+    high: End = constant
+    for weight, part in parts:
+        least, most = part if weight > 0 else reversed(part)
+        low, high = _plus(low, _times(weight, least)), _plus(high, _times(weight, most))
+    return Bounds(low, high)
+
+
 def _spanning(ends: list[End]) -> Bounds:
     return Bounds(min(ends), max(ends))
 

@@ -9,10 +9,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from hashlib import blake2b
+from itertools import chain
 from math import gcd
 from typing import cast
 
-from verify.prover.terms.bounds import Bounds, hull
+from verify.prover.terms.bounds import Bounds, hull, weighted_sum
 
 _DEEPEST = 500  # the limit on the height of a term
 
@@ -33,7 +34,7 @@ class Term:
     def __init__(self, operation: str, arguments: Iterable[Integer], bounds: Bounds | None = None):
         self.operation, self.arguments = operation, tuple(arguments)
         self.bounds = bounds  # None for a truth value
-        self.height: int = 1 + max(getattr(a, "height", 0) for a in self.arguments)
+        self.height: int = 1 + max([getattr(a, "height", 0) for a in self.arguments])
         if self.height > _DEEPEST:
             raise Undecided("its formula grows too large")
         parts = [a.digest if isinstance(a, Term) else hex(a) for a in self.arguments]
@@ -216,18 +217,17 @@ def weighted(parts: Iterable[tuple[int, Integer]]) -> Integer:
         constant += weight * offset
         for atom, k in inner.items():
             atoms[atom] = atoms.get(atom, 0) + weight * k
-    for atom in list(atoms):  # x - c (x // c) is x % c, whose bounds are far tighter
-        match made_by("//", atom):
+    # x - c (x // c) is x % c, whose bounds are far tighter.
+    for atom in [each for each in atoms if each.operation == "//"]:
+        match atom.arguments:
             case Term() as x, int(c) if atoms.get(x) and atoms[atom] == -c * atoms[x]:
                 rest = Term("%", [x, c], Bounds(0, c - 1))
                 atoms |= {rest: atoms.get(rest, 0) + atoms[x], x: 0, atom: 0}
     pairs = sorted(((a, k) for a, k in atoms.items() if k), key=lambda pair: pair[0].digest)
     if constant == 0 and len(pairs) == 1 and pairs[0][1] == 1:
         return pairs[0][0]
-    within = bounds(constant)
-    for atom, k in pairs:
-        within = within.plus(bounds(atom).times(bounds(k)))
-    return bounded("sum", [constant, *(each for pair in pairs for each in pair)], within)
+    within = weighted_sum(constant, [(k, bounds(atom)) for atom, k in pairs])
+    return bounded("sum", [constant, *chain.from_iterable(pairs)], within)
 
 
 def content(value: Integer) -> int:
