@@ -72,6 +72,15 @@ def one_round(source, claims, with_full):
     return runs
 
 
+def seconds_of_tests(source):
+    """Runs the tests in `source` as `make test` does, from a cold cache."""
+    command = [sys.executable, "-m", "pytest", "--numprocesses", "auto", "--dist", "loadgroup"]
+    variables = os.environ | {"PYTHONPATH": str(source), "VERIFY_TEST_CACHE": ""}
+    start = time.perf_counter()
+    subprocess.run(command, cwd=source, env=variables, stdout=subprocess.DEVNULL, check=True)
+    return time.perf_counter() - start
+
+
 def work_of(run):
     points = [point for claim in run.claims for point in claim["points"]]
     proofs = [claim["proof"] for claim in run.claims if claim.get("proof")]
@@ -94,6 +103,7 @@ def main():
     parser.add_argument(
         "--full-rounds", type=int, default=1, help="how many of them also prove and mutate"
     )
+    parser.add_argument("--tests", action="store_true", help="also time each one's tests, once")
     given = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
         release, archive = (
@@ -108,6 +118,7 @@ def main():
             [one_round(*subject, number < given.full_rounds) for subject in subjects]
             for number in range(given.rounds)
         ]
+        tests = [seconds_of_tests(source) for source in (release, ROOT) if given.tests]
     rows, faults = [], []
     for job, (title, target) in JOBS.items():
         if runs := [[each[job] for each in round_] for round_ in rounds if job in round_[0]]:
@@ -119,6 +130,8 @@ def main():
             ]
             memory = max(run.memory for run in (*now, *alike)) / 2**30
             rows.append([title, *times, *ratios, target, f"{memory:.1f}"])
+    if tests:
+        rows.append(["`make test`", *(f"{x:.1f}" for x in tests), f"{tests[1] / tests[0]:.2f}"])
     headers = "Job", "Release, s", "Now, s", "Ratio", "On the release's claims", "Target", "GiB"
     print(tabulate(rows, headers, "github", disable_numparse=True))
     sys.exit("\n".join(faults) or None)

@@ -29,6 +29,7 @@ from verify.prover.unknowns import Detail
 
 ROUNDS = int(os.environ.get("VERIFY_TEST_ROUNDS", "1"))
 TRANSLATED = [name for name in CALL_SHAPES if name in RULES or FUNCTIONS[name].expands]
+SOLVER = Solver()  # which remembers its answers, and the claims about one map ask alike
 SHIPPED = {entry.id: entry for claim in paper().claims for entry in claim.entries}
 
 
@@ -56,7 +57,7 @@ def enumerated(claim, point):
 def solved(claim, point, detail=None):
     """The solver's verdict without any sample's help, or None if it is undecided."""
     family = Family(claim, point)
-    search = Search(family, Solver(), detail) if detail else search_for(family, Solver())
+    search = Search(family, SOLVER, detail) if detail else search_for(family, SOLVER, reuse=True)
     try:
         found = search.trouble() or search.example()
     except Undecided:
@@ -188,5 +189,5 @@ def test_no_refuted_mutant_is_proved(name):
             for family in families(mutant) if claim.document.unbounded else ():
                 if family.fixed.items() <= point.items():
                     with suppress(Undecided):
-                        assert search_for(family, Solver()).trouble(), each.description
+                        assert search_for(family, SOLVER).trouble(), each.description
     assert killed

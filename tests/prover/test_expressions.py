@@ -52,9 +52,9 @@ def mismatch(claim):
 def answers(claim_of, forall, expression):
     """The definite answers about `mismatch`, from the theories that can take the expression."""
     claim = claim_of(f"forall: [{forall}]\nlet:\n  v: '{expression}'\ncheck: v == v")
-    found, assertions = [], mismatch(claim)
+    found, assertions, context = [], mismatch(claim), z3.Context()
     for theory in THEORIES:
-        solver = z3.SimpleSolver(ctx=z3.Context())
+        solver = z3.SimpleSolver(ctx=context)
         solver.set(rlimit=1_000_000)
         try:
             script = theory(assertions)

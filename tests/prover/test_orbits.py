@@ -22,11 +22,13 @@ from verify.prover.terms.terms import Undecided
 from verify.prover.unknowns import Detail
 
 ROUNDS = int(os.environ.get("VERIFY_TEST_ROUNDS", "1"))
+SOLVER = Solver()  # which remembers its answers, and the claims about one map ask alike
 
 
 def solved(claim, point=None, record=None):
+    solver = Solver(record) if record else SOLVER
     try:
-        found = search_for(Family(claim, point or {}), Solver(record)).verdict()
+        found = search_for(Family(claim, point or {}), solver, reuse=not record).verdict()
     except Undecided as obstacle:
         return str(obstacle)
     return found.verdict if found else "vacuous"

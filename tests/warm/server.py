@@ -21,8 +21,9 @@ import numba
 import psutil
 
 from verify import cli, sources, store
-from verify.language.syntax.parser import parse
-from verify.language.syntax.source import Text
+from verify.language.builtins import FUNCTIONS
+from verify.language.definitions import definition
+from verify.model.files.catalogue import load_named
 from verify.model.files.results_file import read_results
 from verify.report import rendered_files
 from verify.runner.suite import import_back_ends
@@ -96,7 +97,9 @@ if __name__ == "__main__":
         import_module(module)
     import_back_ends()
     numba.njit("int64(int64)")(lambda n: n + 1)  # the first compilation loads more of numba
-    parse(Text.given("1", "the server"))
+    load_named(["property-6"])
+    for word in FUNCTIONS.values():
+        definition(word)
     compile_templates()
     for roots in store.CODE.values():
         sources.digest(*roots)

@@ -8,9 +8,9 @@ from verify.enumerator.engine import Engine
 from verify.enumerator.graph.store import NARROW
 from verify.enumerator.graph.tables import FunctionalGraph
 from verify.enumerator.graph.walker import WalkTooLong
+from verify.enumerator.instances import states_of
 from verify.execution.machine import free_memory, show_bytes
 from verify.execution.options import Options
-from verify.language.exact import Evaluator
 from verify.language.syntax.source import PastLimit
 from verify.language.tree import Map
 from verify.language.values import Point, State, show
@@ -18,7 +18,7 @@ from verify.language.values import Point, State, show
 
 def functional_graph(map_: Map, point: Point, options: Options) -> FunctionalGraph:
     """Raises an InputError if the graph is too large, or if some image is not a state."""
-    size = Evaluator(point).states(map_).size
+    size = states_of(map_, point).size
     subject = f"{map_.name} has {show(size)} states here"
     if size > NARROW:
         cause = "no --max-states allows a graph of 2^32 or more; `verify orbit` follows one state"

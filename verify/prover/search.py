@@ -31,9 +31,8 @@ from verify.prover.smtlib.integers import PINNED_POWERS
 from verify.prover.smtlib.solver import Solver
 from verify.prover.terms.terms import Truth, Undecided, and_, at_most, or_
 from verify.prover.terms.values import less
-from verify.prover.unknowns import Detail
+from verify.prover.unknowns import MOST_RUNS, Detail
 
-_MOST_RUNS = 8
 _ENOUGH_SAMPLES = 2
 
 
@@ -181,7 +180,7 @@ class Search:
                 permutations := goal.after_escape and self._permutations()
             ):
                 detail = replace(detail, permutations=detail.permutations | permutations)
-            elif overflows and detail.runs < _MOST_RUNS:
+            elif overflows and detail.runs < MOST_RUNS:
                 detail = replace(detail, runs=detail.runs + 1)
             elif unknowns.universals and not detail.related and not overflows:
                 detail = replace(detail, related=True)
@@ -253,7 +252,7 @@ class Search:
     def _spurious(self, overflows: bool) -> str:
         """The reason to give when the most detailed query still has a spurious case."""
         if overflows:
-            return f"a set that it counts is scattered over more than {_MOST_RUNS} runs"
+            return f"a set that it counts is scattered over more than {MOST_RUNS} runs"
         if self._family.free:
             return "it fails once its powers are generalized, but at no case that could be replayed"
         return "the solver's case did not fail when it was replayed"

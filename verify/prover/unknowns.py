@@ -19,6 +19,7 @@ from verify.prover.terms.sets import Axis, Box, SymbolicState
 from verify.prover.terms.terms import Integer, Truth, Undecided, and_, at_most, implies, not_, or_
 from verify.prover.terms.values import SymbolicValue
 
+MOST_RUNS = 8  # the greatest `Detail.runs` that a search tries
 _INSTANCES = 64  # the limit on the instances of universal facts in one query
 _FEW_STEPS = 4
 _FLOAT_BITS = 300  # enough for all of float32; on more, the solver only runs out of time

@@ -28,9 +28,10 @@ class Topic(StrEnum):
     UNEXPLAINED = "Unexplained survivor"
     UNTRIED = "Untried mutant"
     STALE = "Stale reason"
+    UNPROVED = "Not proved"
 
 
-FLAGGED = set(Topic) - {Topic.SKIPPED, Topic.REASON}  # these need the reader's attention
+FLAGGED = set(Topic) - {Topic.SKIPPED, Topic.REASON, Topic.UNPROVED}  # these need attention
 _UNDECIDED = {"skipped": Topic.SKIPPED, "inconclusive": Topic.CUT_SHORT, "error": Topic.ERROR}
 
 
@@ -77,7 +78,7 @@ def evidence(claim: ClaimResult, most: int | None = None) -> list[Remark]:
         remarks.append(("Proved", proof.scope))
     elif proof:
         why = proof.reason or ("it has a counterexample" if proof.status == "refuted" else None)
-        remarks.append(("Not proved", ": ".join(filter(None, [wording.attempted(proof), why]))))
+        remarks.append((Topic.UNPROVED, ": ".join(filter(None, [wording.attempted(proof), why]))))
     return remarks
 
 

@@ -17,9 +17,7 @@ from verify.prover.terms import terms
 from verify.prover.terms.sets import SymbolicState
 from verify.prover.terms.terms import Integer, Truth, Undecided, and_, not_, or_
 from verify.prover.translation import Translation
-from verify.prover.unknowns import Detail
-
-_MOST_RUNS = 8
+from verify.prover.unknowns import MOST_RUNS, Detail
 
 Confirm = Callable[[Node], bool]  # whether the state really breaks the rule
 _Breaks = Callable[[Translation, Paths, SymbolicState], Truth]
@@ -94,7 +92,7 @@ class StepRules:
             overflows, *states = found
             if states and confirm(state := cast(Node, states[0])):
                 return state
-            if overflows and detail.runs < _MOST_RUNS:
+            if overflows and detail.runs < MOST_RUNS:
                 detail = replace(detail, runs=detail.runs + 1)
             elif unknowns.universals and not detail.guessed:
                 detail = replace(detail, guessed=True)

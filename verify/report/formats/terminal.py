@@ -107,7 +107,8 @@ def _details(entry: Entry, claim: ClaimResult, in_full: bool) -> str:
     else:
         shown += [remark for remark in gaps + remarks.survivors(claim) if remark[0] in _FAULTY]
         if claim.verdict == "holds" and claim.proof:  # or it would seem to hold without a bound
-            shown += [x for x in remarks.evidence(claim, _MOST_RANGES) if x[0] == "Not proved"]
+            evidence = remarks.evidence(claim, _MOST_RANGES)
+            shown += [remark for remark in evidence if remark[0] == remarks.Topic.UNPROVED]
     fault = f" ({entry.grade})" if claim.fault and claim.verdict == "refuted" else ""
     heading = "; ".join(
         filter(None, [f"{claim.id}: {claim.verdict}{fault}", wording.untested_text(claim)])

@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
-from verify.language.exact import Evaluator
+from verify.enumerator.instances import states_of
 from verify.language.syntax.source import InputError
 from verify.language.tree import Map
 from verify.language.values import Point, show_named
@@ -20,7 +20,7 @@ from verify.model.results import ClaimResult
 
 def is_too_large(map_: Map, point: Point, max_states: int) -> bool:
     with suppress(InputError):  # the point's verdict already reports this error
-        return bool(Evaluator(point).states(map_).size > max_states)
+        return states_of(map_, point).size > max_states
     return False
 
 

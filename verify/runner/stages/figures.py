@@ -11,6 +11,7 @@ from typing import cast
 from pydantic import TypeAdapter
 
 from verify import store
+from verify.enumerator.instances import states_of
 from verify.execution.batches import Batch
 from verify.execution.faults import reason_for
 from verify.execution.keys import point_key
@@ -216,7 +217,7 @@ def _drawn(
 
 def _too_large(point: Point, maps: Sequence[Map], most: int) -> InputError | None:
     try:
-        size = max(Evaluator(point).states(each).size for each in maps)
+        size = max(states_of(each, point).size for each in maps)
     except InputError as error:
         return error
     return PastLimit(f"{show(size)} states, past the limit of {most}") if size > most else None
