@@ -6,6 +6,7 @@ A box is a Cartesian product, with one set of values for each parameter.
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import combinations, groupby
 from typing import TypeVar
 
@@ -63,8 +64,13 @@ def box_text(names: Iterable[str], box: Box, most: int | None = None) -> str:
 
 def region_text(points: Sequence[dict[str, Json]], most: int | None = None) -> str:
     """Describes the points. If that takes more than `most` boxes, it names their bounding box."""
-    names = list(points[0]) if points else []
-    keys = [tuple(key_of(point.get(name)) for name in names) for point in points]
+    names = tuple(points[0]) if points else ()
+    keys = tuple(tuple([key_of(point.get(name)) for name in names]) for point in points)
+    return _region_text(names, keys, most)
+
+
+@lru_cache(maxsize=64)  # many claims have the same points, and each format describes them
+def _region_text(names: Sequence[str], keys: Sequence[tuple[Key, ...]], most: int | None) -> str:
     found = boxes([(key, None) for key in keys])
     if most is None or len(found) <= most:
         return "; ".join(box_text(names, box, most) for box, _ in found)
