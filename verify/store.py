@@ -109,6 +109,10 @@ def folder() -> Path:
     return Path(_folder_name())
 
 
+def is_empty() -> bool:
+    return not _listing(folder())
+
+
 def load(kind: str, key: object) -> bytes | None:
     name = _name(kind, key)
     # A cold run misses tens of thousands of times, and pathlib would be most of that cost.

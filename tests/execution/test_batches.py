@@ -1,6 +1,7 @@
 """Sharing batches among processes. A batch here is a list of calls of the standard library."""
 
 import os
+import pickle
 import time
 from functools import partial
 from pathlib import Path
@@ -12,7 +13,6 @@ from tests.shipped_suites import paper
 from verify.execution.batches import Batch, early_child, run_batches
 from verify.execution.options import Options
 from verify.execution.progress import ProgressListener
-from verify.execution.serialization import dumps
 from verify.model.files.catalogue import load_named
 from verify.model.settings import read_settings
 from verify.report import results_json
@@ -86,7 +86,7 @@ def test_no_child_is_needed(monkeypatch):
 
 def test_every_shipped_claim_can_be_sent_to_a_child():
     """Otherwise this process would do all the work, and only the clock would show it."""
-    assert dumps(paper().claims)
+    assert pickle.dumps(paper().claims)
 
 
 def test_a_child_finds_the_same_bytes(tmp_path, monkeypatch):

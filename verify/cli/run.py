@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, NoReturn
 
@@ -93,12 +94,15 @@ def check(
     complete: Complete = False,
 ) -> None:
     """Check some claims."""
-    from verify.model.files.catalogue import load_named
-    from verify.model.settings import read_settings
-    from verify.report import results_json, summary
+    from verify.execution.batches import early_child
 
     options = common.options(max_states, jobs, no_cache, prove, smtlib, scheduler, mutate)
-    suite = load_named(claims, read_settings(settings or []), partly=True)
+    with early_child(options, partial(import_module, "verify.runner.stages.enumeration")):
+        from verify.model.files.catalogue import load_named
+        from verify.model.settings import read_settings
+        from verify.report import results_json, summary
+
+        suite = load_named(claims, read_settings(settings or []), partly=True)
 
     def with_hint(results: Results) -> str:
         hint = suggest.hint(suite, results, settings or [], max_states)

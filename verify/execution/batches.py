@@ -63,7 +63,8 @@ def processes_for(options: Options) -> int:
 def early_child(options: Options, warm_up: Callable[[], object]) -> Iterator[None]:
     """If the block is slow, as loading many claims is, a child gets ready meanwhile.
 
-    The next `run_batches` uses that child, or ends it.
+    With an empty cache, as in most CI jobs, there is sure to be work, so it starts at once. The
+    next `run_batches` uses that child, or ends it.
     """
 
     def start() -> None:
@@ -77,7 +78,8 @@ def early_child(options: Options, warm_up: Callable[[], object]) -> Iterator[Non
             finally:
                 ready.set()
 
-    lock, over, timer = Lock(), Event(), Timer(_SLOW_START, start)
+    lock, over = Lock(), Event()
+    timer = Timer(0 if store.is_empty() else _SLOW_START, start)
     timer.daemon = True
     if processes_for(options) > 1:
         timer.start()
@@ -151,7 +153,7 @@ class _Sharing:
         return list(self._unfinished)
 
     def _feed_child(self, warm_up: Callable[[], object]) -> None:
-        self._over.wait(_HEAD_START)
+        self._over.wait(0 if _early else _HEAD_START)
         with suppress(Exception):
             with self._lock:
                 if not self._waiting:

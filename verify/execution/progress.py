@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
-from verify.model.claim import Claim
-from verify.model.results import Outcome
+if TYPE_CHECKING:  # these are slow to import, and `early_child` must not wait for them
+    from verify.model.claim import Claim
+    from verify.model.results import Outcome
 
 
 class ProgressListener:

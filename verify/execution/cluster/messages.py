@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import io
 import pickle
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib.metadata import version
 from typing import Any
 
 from verify import sources
-from verify.execution.serialization import encode_call, perform_call
+from verify.execution.serialization import perform_call
+from verify.model.claim import Claim
 
 
 def edition() -> str:
@@ -21,8 +23,20 @@ def edition() -> str:
 
 def packed(function: Callable[..., object], *arguments: object) -> bytes:
     """Returns a payload. `pickle.loads` of it makes the call, and gives a reply for `result_of`."""
-    call = encode_call(function, *arguments, trimmed=True)
-    return pickle.dumps(_CallOnLoad(_perform, (edition(), call)))
+    _TrimmingPickler(call := io.BytesIO()).dump((function, arguments))
+    return pickle.dumps(_CallOnLoad(_perform, (edition(), call.getvalue())))
+
+
+class _TrimmingPickler(pickle.Pickler):
+    """Sends a claim with its trees only, which is far less."""
+
+    def reducer_override(self, value: object) -> Any:
+        if not isinstance(value, Claim):
+            return NotImplemented
+        unread: dict[str, Any] = dict.fromkeys(
+            ("document", "parameters", "scope", "corrected", "original")
+        )
+        return replace(value, **unread, points=(), derivations=()).__reduce__()
 
 
 @dataclass(frozen=True)
