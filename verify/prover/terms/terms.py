@@ -9,7 +9,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from hashlib import blake2b
-from itertools import chain
 from math import gcd
 from typing import cast
 
@@ -227,7 +226,7 @@ def weighted(parts: Iterable[tuple[int, Integer]]) -> Integer:
     if constant == 0 and len(pairs) == 1 and pairs[0][1] == 1:
         return pairs[0][0]
     within = weighted_sum(constant, [(k, bounds(atom)) for atom, k in pairs])
-    return bounded("sum", [constant, *chain.from_iterable(pairs)], within)
+    return bounded("sum", [constant, *(each for pair in pairs for each in pair)], within)
 
 
 def content(value: Integer) -> int:
