@@ -11,7 +11,7 @@ from contextlib import suppress
 from functools import cache, partial
 from itertools import chain
 from operator import itemgetter
-from typing import Any, cast
+from typing import Any, cast, final
 
 from verify.language import limits
 from verify.language.builtins import FOLDS, FUNCTIONS, GRAPH_WORDS
@@ -80,6 +80,7 @@ class Evaluator:
         self._folding = 0  # how many folds are under way
         self._recent: dict[Expr, tuple[object, Value, set[Arm]]] = {}
 
+    @final  # an override would see only the roots of trees; override `visit` instead
     def __call__(self, node: Expr) -> Value:
         value: Value = (node.closures.get(self._is_visited) or self._closure(node))(self)
         return value

@@ -17,6 +17,7 @@ from verify.execution.local import compile_for, prepare
 from verify.execution.measuring import measure
 from verify.execution.options import Options
 from verify.language.cases import EmptyDomain, Formula, Judgement, judge, judge_bound
+from verify.language.exact import Closure
 from verify.language.syntax.source import InputError, PastLimit
 from verify.language.tree import Call, Expr, Fold, conjuncts, unwrapped, walk
 from verify.language.types import NUMBER
@@ -55,11 +56,11 @@ class Case:
 class _Evaluator(Metered):
     given: Mapping[Expr, Value] = {}
 
-    def __call__(self, node: Expr) -> Value:
+    def visit(self, node: Expr, evaluate: Closure) -> Value:
         if isinstance(node, Call) and node.function in _FACTORING:
             length = bits(self.number(node.arguments[-1]))
             self.steps += 2 ** min(length // 6, 17)  # about what factoring takes
-        return self.given[node] if node in self.given else super().__call__(node)
+        return self.given[node] if node in self.given else super().visit(node, evaluate)
 
 
 class Sample:
