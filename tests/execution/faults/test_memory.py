@@ -106,6 +106,8 @@ def test_a_container_s_limits_count(tmp_path, monkeypatch, files):
         (tmp_path / name).write_text(f"{content}\n")
     monkeypatch.setattr(machine, "CGROUP", tmp_path)
     monkeypatch.setattr(machine, "MEMBERSHIP", tmp_path / "membership")
+    # With the single core that `one_core` shows, an ignored quota would give 1 too.
+    monkeypatch.setattr("os.sched_getaffinity", lambda _: set(range(8)), raising=False)
     assert (machine.free_memory(), machine.cores()) == (60 * MIB, 1)
 
 
